@@ -1,0 +1,88 @@
+package amd64
+
+import (
+	"github.com/mmcloughlin/avo/operand"
+
+	"github.com/shopkern/shopkern/gen/internal/asm"
+	"github.com/shopkern/shopkern/gen/internal/ir"
+)
+
+// avx2 keeps a mask in a vector whose lanes are all ones or all zeros.
+type avx2 struct{ *file }
+
+// Registers is the size of a register file.
+func (avx2) Registers(c asm.Class) int { return []int{len(general), 16, 0}[c] }
+
+// MoveVector copies or loads a vector.
+func (f avx2) MoveVector(dst asm.Reg, src asm.Operand) { f.VMOVDQU(f.op(src), f.op(dst)) }
+
+// StoreVector stores a vector.
+func (f avx2) StoreVector(dst asm.Mem, src asm.Reg) { f.VMOVDQU(f.op(src), f.op(dst)) }
+
+// Vector emits one operation.
+func (f avx2) Vector(in asm.Instr) {
+	dst, a := f.op(in.Dst), f.op(in.Args[0])
+	switch in.Op {
+	case ir.OpAnd:
+		f.lanewise(fixed(f.VPAND), in)
+	case ir.OpOr:
+		f.lanewise(fixed(f.VPOR), in)
+	case ir.OpXor:
+		f.lanewise(fixed(f.VPXOR), in)
+	case ir.OpAndNot:
+		f.VPANDN(a, f.op(in.Args[1]), dst)
+	case ir.OpLe: // there is no unsigned comparison: a ≤ b is min(a, b) = a
+		t := f.op(in.Temp(asm.Vectors))
+		byWidth(in.Bits, f.VPMINUW, f.VPMINUD)(f.op(in.Args[1]), a, t)
+		byWidth(in.Bits, f.VPCMPEQW, f.VPCMPEQD)(t, a, dst)
+	case ir.OpSelect:
+		f.VPBLENDVB(f.op(in.Args[2]), f.op(in.Args[1]), a, dst)
+	case ir.OpSplat:
+		if r, ok := in.Args[0].(asm.Reg); ok {
+			a = xmm(in.Dst)
+			f.VMOVD(sized(r, 4), a)
+		}
+		byWidth(in.Bits, f.VPBROADCASTW, f.VPBROADCASTD)(a, dst)
+	case ir.OpRoute:
+		f.route(in)
+	case ir.OpPermute:
+		f.permute(in)
+	case ir.OpCount:
+		count := sized(in.Dst, 4)
+		f.VPMOVMSKB(a, count)
+		f.POPCNTL(count, count)
+		f.SHRL(operand.U8(in.Bits/16), count)
+	default:
+		f.shared(in)
+	}
+}
+
+// route prepares word indices for VPSHUFB, which stays inside each 128-bit
+// half and zeroes a byte whose index has bit 7 set. Bit 7 ends up set where
+// the source lies in the other half.
+func (f avx2) route(in asm.Instr) {
+	dst, a := f.op(in.Dst), f.op(in.Args[0])
+	if in.Bits != 16 {
+		if dst != a {
+			f.VMOVDQU(a, dst)
+		}
+		return
+	}
+	f.VPMULLW(f.op(asm.Table{Bits: 16, Start: 0x0202}), a, dst)
+	f.VPADDW(f.op(asm.Table{Bits: 16, Start: 0x7170}), dst, dst)
+	f.VPXOR(f.table(16, func(lane int) int64 { return int64(lane/8) * 0xf0f0 }), dst, dst)
+}
+
+func (f avx2) permute(in asm.Instr) {
+	dst, a, route := f.op(in.Dst), f.op(in.Args[0]), f.op(in.Args[1])
+	if in.Bits != 16 {
+		f.VPERMD(a, route, dst)
+		return
+	}
+	other, far := f.op(in.Temp(asm.Vectors)), f.op(in.Temp(asm.Vectors))
+	f.VPERM2I128(operand.U8(1), a, a, other)
+	f.VPXOR(f.op(asm.Table{Bits: 16, Start: 0x8080}), route, far)
+	f.VPSHUFB(far, other, other)
+	f.VPSHUFB(route, a, dst)
+	f.VPOR(other, dst, dst)
+}

@@ -1,0 +1,188 @@
+package asm
+
+import (
+	"fmt"
+
+	"github.com/shopkern/shopkern/gen/internal/ir"
+)
+
+type lowering struct {
+	registers
+	uses   map[*ir.Var]int
+	state  Reg
+	labels int
+	exit   string // of the innermost loop
+	place  string // the last variable declared, for error messages
+}
+
+// Lower emits a kernel on a target.
+func Lower(fn *ir.Func, target Target) (err error) {
+	l := &lowering{registers: registers{target, map[Reg]int{}, map[*ir.Var]Reg{}}, uses: map[*ir.Var]int{}}
+	defer func() {
+		switch p := recover().(type) {
+		case nil:
+		case outOfRegisters:
+			err = fmt.Errorf("%s, near variable %s: %w", fn.Name, l.place, p.error)
+		default:
+			panic(p)
+		}
+	}()
+	ir.WalkExprs(fn.Body, func(e *ir.Expr) { l.uses[e.Var]++ })
+	target.Begin(fn)
+	l.state = l.take(General)
+	target.Param(l.state, 0)
+	for i, p := range fn.Params {
+		if l.uses[p] > 0 {
+			reg := l.take(General)
+			target.Param(reg, i+1)
+			l.bind(p, reg)
+		}
+	}
+	l.block(fn.Body)
+	if n := len(fn.Body); n == 0 || fn.Body[n-1].Verb != ir.Return && !fn.Returns {
+		target.Return(nil)
+	}
+	return nil
+}
+
+func (l *lowering) bind(v *ir.Var, reg Reg) {
+	l.home[v], l.refs[reg] = reg, l.uses[v]
+}
+
+func (l *lowering) label(name string) string {
+	l.labels++
+	return fmt.Sprint(name, l.labels)
+}
+
+func (l *lowering) block(stmts []*ir.Stmt) {
+	for _, s := range stmts {
+		l.statement(s)
+	}
+}
+
+func (l *lowering) statement(s *ir.Stmt) {
+	switch s.Verb {
+	case ir.Let:
+		l.place = s.Var.Name
+		reg := l.register(s.Value, nil)
+		if l.refs[reg] > 1 {
+			own := l.take(reg.Class)
+			l.move(own, reg)
+			l.release(reg)
+			reg = own
+		}
+		l.bind(s.Var, reg)
+	case ir.Hoist:
+		l.bind(s.Var, l.base(s.Var.Array))
+	case ir.Set:
+		l.assign(s.Target, s.Value)
+	case ir.If:
+		l.choice(s)
+	case ir.While:
+		l.loop(s)
+	case ir.Break:
+		l.target.Jump(l.exit)
+	case ir.Return:
+		var result Operand
+		if s.Value != nil {
+			result = l.register(s.Value, nil)
+		}
+		l.target.Return(result)
+		l.release(result)
+	case ir.Comment:
+		l.target.Comment(s.Text)
+	}
+}
+
+func (l *lowering) assign(target, value *ir.Expr) {
+	if target.Op == ir.OpVar {
+		home := l.home[target.Var]
+		src := l.register(value, target.Var)
+		l.move(home, src)
+		l.release(src, home)
+		return
+	}
+	src := l.register(value, nil)
+	dst := l.address(target)
+	if target.Type.Kind == ir.Vector {
+		l.target.StoreVector(dst, src)
+	} else {
+		l.target.Store(dst, src)
+	}
+	l.release(src, dst)
+}
+
+func (l *lowering) choice(s *ir.Stmt) {
+	otherwise := l.label("skip")
+	l.branch(s.Value, false, otherwise)
+	l.block(s.Body)
+	if len(s.Else) == 0 {
+		l.target.Label(otherwise, false)
+		return
+	}
+	done := l.label("join")
+	l.target.Jump(done)
+	l.target.Label(otherwise, false)
+	l.block(s.Else)
+	l.target.Label(done, false)
+}
+
+// loop puts the test at the bottom, so that an iteration takes one branch.
+func (l *lowering) loop(s *ir.Stmt) {
+	defer l.hold(s)()
+	top, test, outer := l.label("loop"), l.label("test"), l.exit
+	l.exit = l.label("done")
+	if s.Value != nil {
+		l.target.Jump(test)
+	}
+	l.target.Label(top, true)
+	l.block(s.Body)
+	if s.Value == nil {
+		l.target.Jump(top)
+	} else {
+		l.target.Label(test, false)
+		l.branch(s.Value, true, top)
+	}
+	l.target.Label(l.exit, false)
+	l.exit = outer
+}
+
+// branch jumps to label if cond has the value when.
+func (l *lowering) branch(cond *ir.Expr, when bool, label string) {
+	switch {
+	case cond.Op != ir.OpAnd && cond.Op != ir.OpOr:
+		c := l.compare(cond)
+		if !when {
+			c ^= 1
+		}
+		l.target.Branch(c, label)
+	case (cond.Op == ir.OpOr) == when:
+		l.branch(cond.Args[0], when, label)
+		l.branch(cond.Args[1], when, label)
+	default:
+		decided := l.label("skip")
+		l.branch(cond.Args[0], !when, decided)
+		l.branch(cond.Args[1], when, label)
+		l.target.Label(decided, false)
+	}
+}
+
+func (l *lowering) compare(cond *ir.Expr) Cond {
+	a, b := cond.Args[0], cond.Args[1]
+	forms, ok := map[ir.Op][2]Cond{
+		ir.OpEq: {Equal, Equal}, ir.OpNe: {NotEqual, NotEqual},
+		ir.OpLt: {Less, Greater}, ir.OpLe: {LessEqual, GreaterEqual},
+	}[cond.Op]
+	if !ok {
+		panic("asm: Select and Flag take a single comparison")
+	}
+	c := forms[0]
+	if foldable(a) && !foldable(b) || a.Op == ir.OpConst {
+		a, b, c = b, a, forms[1]
+	}
+	x := l.register(a, nil)
+	y := l.operand(b)
+	l.target.Compare(x, y)
+	l.release(x, y)
+	return c
+}

@@ -1,0 +1,68 @@
+package describe
+
+import "github.com/shopkern/shopkern/gen/internal/ir"
+
+// choose takes the lowest value and checks only that move against the tabu
+// table. A tabu move gets the value none − 1, and the search repeats. A random
+// bit gives ties to the first or to the last move, whatever the vector width.
+func choose(k kit) {
+	aspiration := k.Param("aspiration")
+	values, nothing := value[k.Bits], none(k.Bits)
+	k.Hoist(hoisting(values), func() {
+		flip := k.Let("flip", zero.Sub(random.Shr(17).And(one)).And(nothing))
+		k.While(nil, func() {
+			least := k.Var("least", nothing.Splat(k.Bits))
+			k.For("i", zero, moves, k.lanes(), func(i *ir.Expr) { k.Set(least, least.Min(values.Vec(i))) })
+			k.Set(least, least.Lowest())
+			best := k.Let("best", least.First())
+			k.If(best.Ge(nothing.Plus(-1)), func() { k.Return(ir.Int(-1)) })
+			key, index, flips := k.Var("key", nothing.Splat(k.Bits)), k.Var("index", ir.Iota(k.Bits)), k.Let("flips", flip.Splat(k.Bits))
+			k.For("i", zero, moves, k.lanes(), func(i *ir.Expr) {
+				k.Set(key, key.Min(least.Eq(values.Vec(i)).Select(index.Xor(flips), nothing)))
+				k.increase(index, ir.Int(k.lanes()))
+			})
+			move := k.Let("move", key.Lowest().First().Xor(flip))
+			k.If(best.Lt(aspiration), func() { k.Return(move) })
+			until := k.Var("until", zero)
+			k.arcsOf(move, false, func(entry *ir.Expr) { k.Set(until, until.Max(entry)) })
+			k.If(until.Le(now), func() { k.Return(move) })
+			k.Set(values.At(move), nothing.Plus(-1))
+		})
+	})
+}
+
+func forbid(k kit) {
+	move, until := k.Param("move"), k.Param("until")
+	k.arcsOf(move, true, func(entry *ir.Expr) { k.Set(entry, until) })
+}
+
+// arcsOf visits the tabu entries of the arcs that a move creates, or of those
+// that it removes: one for each operation that it passes, or the one from the
+// operation to a machine. A collision in the table only forbids too much.
+func (k kit) arcsOf(move *ir.Expr, removed bool, visit func(entry *ir.Expr)) {
+	const spread = 0x2f0b
+	entry := func(key *ir.Expr) *ir.Expr { return tabu.At(key.And(ir.Int(tabuSize - 1))) }
+	own, to := k.Let("own", mover[k.Bits].At(move).Shr(1)), k.Let("to", anchor[k.Bits].At(move))
+	x := k.Let("x", own.Shr(1))
+	k.IfElse(resource.At(own).Ne(resource.At(to.Shr(1))), func() {
+		machine := resource.At(to.Shr(1))
+		if removed {
+			machine = resource.At(own)
+		}
+		visit(entry(op.At(x).Times(spread).Add(machine).Add(ops)))
+	}, func() {
+		// The key of an arc from a to b is a×spread + b.
+		xFirst := to.And(one).Ne(zero)
+		if removed {
+			xFirst = to.And(one).Eq(zero)
+		}
+		factor := k.Let("factor", xFirst.Select(one, ir.Int(spread)))
+		key := k.Let("key", ir.Int(spread+1).Sub(factor).Mul(op.At(x)))
+		direction := k.Let("direction", to.And(one).Mul(backward).Add(own.And(one)))
+		v := k.Var("v", to.Shr(2))
+		k.While(v.Ne(x), func() {
+			visit(entry(op.At(v).Mul(factor).Add(key)))
+			k.Set(v, pred.At(v.Times(2).Add(direction)))
+		})
+	})
+}

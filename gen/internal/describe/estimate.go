@@ -1,0 +1,96 @@
+package describe
+
+import "github.com/shopkern/shopkern/gen/internal/ir"
+
+// estimate is the longest path through the nodes that a move reorders, given
+// the old ends before them and the old tails behind them. With one tail that
+// is lpath (Taillard 1994; Dell'Amico and Trubian 1993). With a tail for each
+// job, a job to a lane, it is lpathTFT and lpathSWT (González and others 2010
+// and 2012); a job that no such path reaches keeps its end.
+func estimate(k kit) {
+	bits := k.valueBits()
+	if !k.Objective.Makespan {
+		k.For("j", zero, jobs, 1, func(j *ir.Expr) { k.Set(jobEnd[k.Bits].At(j), endOfJob(j)) })
+	}
+	k.For("i", zero, moves, 1, func(i *ir.Expr) {
+		s := k.segment(i)
+		if k.Objective.Makespan {
+			longest := k.Var("longest", zero)
+			s.each(k, func(t, next *ir.Expr) { k.Set(longest, longest.Max(tail.At(next).Add(t))) })
+			k.Set(value[bits].At(i), longest)
+		} else {
+			k.Set(value[bits].At(i), k.byJobs(s))
+		}
+	})
+	k.increase(evaluations, moves)
+}
+
+// exits is a list in nodes and reached: the successors through which paths
+// leave the reordered nodes, and when the paths get there.
+type exits struct{ count *ir.Expr }
+
+func (s exits) each(k kit, visit func(t, next *ir.Expr)) {
+	k.For("exit", zero, s.count, 1, func(n *ir.Expr) { visit(reached.At(n), nodes.At(n)) })
+}
+
+// segment schedules the nodes of move i in their new order.
+func (k kit) segment(i *ir.Expr) exits {
+	x, z, side := k.decode(k.valueBits(), i, true)
+	r := k.Let("r", resource.At(link(z, side)))
+	n, last := k.Var("n", zero), k.Var("last", z)
+	forward := r.Eq(resource.At(link(x, side))).And(x.Lt(z)).And(z.Lt(ops))
+	k.If(forward, func() { k.Set(last, predOf(x, side)) })
+	t := k.Var("t", end.At(last))
+	leave := func(next, gap *ir.Expr) {
+		k.Set(nodes.At(n), next)
+		k.Set(reached.At(n), t.Add(gap))
+		k.increase(n, one)
+	}
+	visit := func(v, p *ir.Expr) {
+		k.increase(t, k.setupBetween(r, last, v))
+		k.Set(t, t.Max(k.ready(v, side.Xor(one))).Add(p))
+		next := k.Let("next", succOf(v, side.Xor(one)))
+		leave(next, k.sideSetup(next, side.Xor(one)))
+		k.Set(last, v)
+	}
+	k.If(forward, func() {
+		v := k.Var("v", x)
+		k.While(v.Ne(z), func() {
+			k.Set(v, succOf(v, side))
+			visit(v, duration.At(v))
+		})
+	})
+	visit(x, k.durationOn(x, link(x, side), r))
+	y := k.Var("y", succOf(z, side))
+	k.If(r.Eq(resource.At(link(x, side))).And(y.Lt(x)), func() {
+		k.While(y.Ne(x), func() {
+			visit(y, duration.At(y))
+			k.Set(y, succOf(y, side))
+		})
+		k.Set(y, succOf(x, side))
+	})
+	leave(y, k.setupBetween(r, last, y))
+	return exits{n}
+}
+
+// byJobs adds up the terms of the estimated job ends.
+func (k kit) byJobs(s exits) *ir.Expr {
+	bits := k.valueBits()
+	total := k.Var("total", zero.Splat(bits))
+	k.For("j", zero, jobs, k.lanes(), func(j *ir.Expr) {
+		longest := k.Var("longest", zero.Splat(k.Bits))
+		s.each(k, func(t, next *ir.Expr) {
+			k.Set(longest, longest.Max(k.lengthen(jobTail[k.Bits].Vec(next.Mul(jobTailLen).Add(j)), t)))
+		})
+		c := k.Let("c", longest.Eq(zero).Select(jobEnd[k.Bits].Vec(j), longest.Plus(-1)))
+		for half := range k.halves() {
+			at := k.Let("at", j.Plus(half*k.Lanes(bits)))
+			share := k.Objective.Term(k.Let("wide", c.Widen(half)), due[bits].Vec(at), weight[bits].Vec(at))
+			k.Set(total, k.Objective.combine(total, ir.Iota(bits).Add(at).Ge(jobs).Select(zero, share)))
+		}
+	})
+	if k.Objective.Max {
+		return none(bits).Sub(none(bits).Splat(bits).Sub(total).Lowest().First())
+	}
+	return total.Total()
+}

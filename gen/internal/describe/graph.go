@@ -1,0 +1,115 @@
+package describe
+
+import "github.com/shopkern/shopkern/gen/internal/ir"
+
+// heads: end(v) = max(end(jobPred), end(machinePred) + setup) + duration.
+// Filler nodes make whole rounds of the unrolled loop.
+func heads(k kit) {
+	from := k.Param("from")
+	k.Hoist(hoisting(pred, end, duration, setup), func() {
+		k.For("v", from.And(ir.Int(-sweepUnroll)), k.Let("stop", sentinel), sweepUnroll, func(first *ir.Expr) {
+			for i := range sweepUnroll {
+				v := first.Plus(i)
+				k.Set(end.At(v), k.ready(v, machineSide).Max(k.ready(v, jobSide)).Add(duration.At(v)))
+			}
+		})
+	})
+}
+
+// tails: tail(v) = max(tail(jobSucc), setup + tail(machineSucc)) + duration.
+func tails(k kit) {
+	from := k.Param("from")
+	k.Hoist(hoisting(succ, tail, duration, setup), func() {
+		k.For("v", from.And(ir.Int(-sweepUnroll)), zero, -sweepUnroll, func(first *ir.Expr) {
+			for i := sweepUnroll - 1; i >= 0; i-- {
+				v := first.Plus(i)
+				k.Set(tail.At(v), k.behind(v, machineSide).Max(k.behind(v, jobSide)).Add(duration.At(v)))
+			}
+		})
+	})
+}
+
+// lengthen adds to the lanes of job tails that have a path.
+func (k kit) lengthen(tails, by *ir.Expr) *ir.Expr {
+	if by.Is(0) {
+		return tails
+	}
+	q := k.Let("q", tails)
+	return q.Eq(zero).Select(q, q.Add(by))
+}
+
+// jobTails is tails with a job in each lane (González, Vela, Sierra and Varela 2010).
+func jobTails(k kit) {
+	from, table := k.Param("from"), jobTail[k.Bits]
+	k.Hoist(hoisting(table, succ, duration), func() {
+		width := k.Let("width", jobTailLen)
+		k.For("v", from, zero, -1, func(v *ir.Expr) {
+			next := k.Let("next", succOf(v, machineSide))
+			row, byMachine := k.Let("row", v.Mul(width)), k.Let("byMachine", next.Mul(width))
+			byJob := k.Let("byJob", succOf(v, jobSide).Mul(width))
+			k.For("j", zero, jobs, k.lanes(), func(j *ir.Expr) {
+				q := k.lengthen(table.Vec(byMachine.Add(j)), k.setupOf(next)).Max(table.Vec(byJob.Add(j)))
+				k.Set(table.Vec(row.Add(j)), k.lengthen(q, duration.At(v)))
+			})
+		})
+	})
+}
+
+func endOfJob(j *ir.Expr) *ir.Expr { return end.At(predOf(j.Add(sentinel), jobSide)) }
+
+func cost(k kit) {
+	if k.Objective.Makespan {
+		longest(k)
+		return
+	}
+	total, last := k.Var("total", zero), k.Var("last", zero)
+	k.Hoist(hoisting(pred, end, due[64], weight[64], term), func() {
+		k.For("j", zero, jobs, 1, func(j *ir.Expr) {
+			c := k.Let("c", endOfJob(j))
+			share := k.Let("share", k.Objective.Term(c, due[64].At(j), weight[64].At(j)))
+			k.Set(term.At(j), share)
+			k.Set(total, k.Objective.combine(total, share))
+			k.Set(last, last.Max(c))
+		})
+	})
+	k.Set(makespan, last)
+	if k.Objective.Max {
+		k.Set(threshold, total.Max(one))
+	} else {
+		k.Set(threshold, one)
+	}
+	k.Return(total)
+}
+
+// longest finds a node that ends last. It starts at a random entry, so that ties vary.
+func longest(k kit) {
+	last, node := k.Var("last", ir.Int(-1)), k.Var("node", zero)
+	start := k.Let("start", random.And(ir.Int(0xffff)).Mul(finalLen).Shr(16))
+	k.Hoist(hoisting(pred, end, finals), func() {
+		k.For("i", start, k.Let("stop", start.Add(finalLen)), 1, func(i *ir.Expr) {
+			v := k.Let("v", pred.At(finals.At(i)))
+			c := k.Let("c", end.At(v))
+			k.Set(node, c.Gt(last).Select(v, node))
+			k.Set(last, last.Max(c))
+		})
+	})
+	k.Set(sink, node)
+	k.Set(makespan, last)
+	k.Return(last)
+}
+
+// reaches decides exactly whether a move would close a cycle. The order and
+// the ends settle most cases; otherwise it marks the nodes in between.
+func reaches(k kit) {
+	from, to := k.Param("from"), k.Param("to")
+	k.If(to.Lt(from).Or(to.Ge(ops)).Or(end.At(to).Lt(end.At(from))), func() { k.Return(zero) })
+	k.Hoist(hoisting(pred, mark), func() {
+		k.Set(mark.At(from), one)
+		k.For("v", from.Plus(1), to.Plus(1), 1, func(v *ir.Expr) {
+			k.Set(mark.At(v), mark.At(predOf(v, machineSide)).Or(mark.At(predOf(v, jobSide))))
+		})
+		found := k.Let("found", mark.At(to))
+		k.For("v", to, from, -1, func(v *ir.Expr) { k.Set(mark.At(v), zero) })
+		k.Return(found)
+	})
+}

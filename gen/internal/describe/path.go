@@ -1,0 +1,177 @@
+package describe
+
+import "github.com/shopkern/shopkern/gen/internal/ir"
+
+// The rows of path. A lane is one operation of one block, and lanes run
+// backwards in time. "Own" is the side that the block is on.
+const (
+	rowTag      = iota // 4×node + 2×side
+	rowLow             // the block's lowest lane
+	rowHigh            // its highest lane; walk sets it only in the lowest
+	rowDuration        //
+	rowScan            // three rows that carry scans from one vector to the next
+	_                  //
+	_                  //
+	rowReverse         // the setup from this operation to its predecessor
+	rowsIn             // rows about what comes before the operation
+	rowsOut     = rowsIn + directedRows
+	pathRows    = rowsOut + directedRows
+)
+
+// The rows of one direction, named here for what comes before. The pivot is
+// the first operation of the block.
+const (
+	rowOther  = iota // the earliest start that the other side allows
+	rowOwn           // the same for the own side
+	rowFence         // the operation can pass the nodes that end at or after this
+	rowBridge        // rowOwn of the next operation, if this one were gone
+	rowFront         // rowOwn, if the operation stood in the pivot's place
+	rowLead          // the setup from the operation to the pivot
+	rowExit          // the longest path behind the pivot, if it stood behind this operation
+	directedRows
+)
+
+// row is one row of the path lanes.
+type row struct {
+	lanes *ir.Field
+	start int
+}
+
+func (k kit) row(r int) row { return row{path[k.Bits], r*pathStride + maxLanes} }
+
+func (r row) at(i *ir.Expr) *ir.Expr  { return r.lanes.At(i.Plus(r.start)) }
+func (r row) vec(i *ir.Expr) *ir.Expr { return r.lanes.Vec(i.Plus(r.start)) }
+
+// walk follows tight arcs back from the sink. One random bit says whether
+// ties go to the machine or to the job. It loads the predecessors of both
+// predecessors before it chooses, which takes a load off the dependency chain.
+func walk(k kit) {
+	k.Hoist(hoisting(pred, end, path[k.Bits]), func() {
+		n, lowest, previous := k.Var("n", zero), k.Var("lowest", zero), k.Var("previous", zero)
+		coin := k.Let("coin", random.Shr(16).And(one))
+		v := k.Var("v", sink)
+		byMachine, byJob := k.Var("byMachine", predOf(v, machineSide)), k.Var("byJob", predOf(v, jobSide))
+		note := func(side *ir.Expr) {
+			k.Set(k.row(rowTag).at(n), link(v, side).Times(2))
+			k.Set(k.row(rowLow).at(n), lowest)
+			k.Set(k.row(rowHigh).at(lowest), n)
+		}
+		k.While(v.Lt(ops).And(n.Lt(ir.Int(pathLimit))), func() {
+			machineReady := k.Let("machineReady", end.At(byMachine).Add(k.setupOf(v).Add(coin)))
+			jobReady := k.Let("jobReady", end.At(byJob))
+			tight := machineReady.Gt(jobReady)
+			if k.Partial {
+				side := k.Let("side", machineReady.Le(jobReady).Flag())
+				note(previous)
+				k.increase(n, one)
+				k.Set(lowest, side.Eq(previous).Select(lowest, n))
+				note(side)
+				k.increase(n, side.Xor(previous))
+				k.Set(previous, side)
+			} else {
+				note(machineSide)
+				inBlock := k.Let("inBlock", tight.Flag())
+				k.increase(n, previous.Or(inBlock).Or(keepAll))
+				k.Set(lowest, tight.Select(lowest, n))
+				k.Set(previous, inBlock)
+			}
+			k.Set(v, tight.Select(byMachine, byJob))
+			next := k.Let("next", tight.Select(predOf(byMachine, machineSide), predOf(byJob, machineSide)))
+			k.Set(byJob, tight.Select(predOf(byMachine, jobSide), predOf(byJob, jobSide)))
+			k.Set(byMachine, next)
+		})
+		k.Set(pathLen, n)
+		if k.Partial { // the last note may have been one too many
+			k.Set(k.row(rowHigh).at(lowest), n.Plus(-1))
+		}
+	})
+}
+
+// way is a direction in time, so that one description serves heads and tails.
+type way struct {
+	rows, opposite int
+	length         *ir.Field // end, or tail
+	toward, away   *ir.Field // pred and succ, or the reverse
+	pivot          int       // the row that names the pivot's lane
+	step           int       // from a lane to the next one away from the pivot
+}
+
+var (
+	byHeads = way{rowsIn, rowsOut, end, pred, succ, rowHigh, -1}
+	byTails = way{rowsOut, rowsIn, tail, succ, pred, rowLow, 1}
+)
+
+// fenced reports whether the variant needs the sharper feasibility condition of rowFence.
+func (k kit) fenced() bool { return k.Setups || k.Partial }
+
+func gather(k kit) {
+	arrays := hoisting(path[k.Bits], pred, succ, end, tail, duration)
+	if k.fenced() {
+		arrays = arrays[:1]
+	}
+	k.Hoist(arrays, func() {
+		k.For("i", zero, pathLen, 1, func(i *ir.Expr) {
+			v, side := k.Let("v", k.row(rowTag).at(i).Shr(2)), machineSide
+			if k.Partial {
+				side = k.Let("side", k.row(rowTag).at(i).Shr(1).And(one))
+			}
+			k.Set(k.row(rowDuration).at(i), duration.At(v))
+			k.Set(k.row(rowsIn+rowOther).at(i), k.ready(v, side.Xor(one)))
+			k.Set(k.row(rowsIn+rowOwn).at(i), k.ready(v, side))
+			k.Set(k.row(rowsOut+rowOther).at(i), k.behind(v, side.Xor(one)))
+			k.Set(k.row(rowsOut+rowOwn).at(i), k.behind(v, side))
+			if k.fenced() {
+				k.fence(byHeads, i, v, side)
+				k.fence(byTails, i, v, side)
+			}
+			if k.Setups {
+				k.junctions(i, v, side)
+			}
+		})
+	})
+}
+
+// fence: v can move before w if no path leads from w to u, its predecessor on
+// the other side. Such a path means end(w) ≤ end(u) − duration(u), unless w is
+// u. In its job, v must also stay behind the operations that it has to follow.
+func (k kit) fence(w way, i, v, side *ir.Expr) {
+	u := k.Let("u", w.toward.At(link(v, side.Xor(one))))
+	shared := resource.At(link(u, side)).Eq(resource.At(link(v, side)))
+	fence := k.Var("fence", shared.Select(zero, duration.At(u)))
+	k.Set(fence, u.Lt(ops).Select(w.length.At(u).Sub(fence).Plus(1), zero))
+	if k.Partial {
+		k.If(side.Eq(jobSide), func() {
+			list := k.Let("list", op.At(v).Times(2).Plus(max(w.step, 0)))
+			k.For("arc", arcStart.At(list), arcStart.At(list.Plus(1)), 1, func(arc *ir.Expr) {
+				k.Set(fence, fence.Max(w.length.At(position.At(arcs.At(arc))).Plus(1)))
+			})
+		})
+	}
+	k.Set(k.row(w.rows+rowFence).at(i), fence)
+}
+
+// junctions looks up the setups that the moves of v would bring about.
+func (k kit) junctions(i, v, side *ir.Expr) {
+	matrix := k.Let("matrix", setupBase.At(resource.At(link(v, side))))
+	own := k.Let("own", family.At(v))
+	between := func(a, b *ir.Expr) *ir.Expr { return setupTable.At(a.Mul(setupWidth).Add(matrix).Add(b)) }
+	before, after := k.Let("before", predOf(v, side)), k.Let("after", succOf(v, side))
+	bridge := k.Let("bridge", between(family.At(before), family.At(after)))
+	k.Set(k.row(rowsIn+rowBridge).at(i), end.At(before).Add(bridge))
+	k.Set(k.row(rowsOut+rowBridge).at(i), tail.At(after).Add(bridge))
+	k.Set(k.row(rowReverse).at(i), between(own, family.At(before)))
+	lowest := k.Let("lowest", k.row(rowLow).at(i))
+	for _, w := range []way{byHeads, byTails} {
+		lane, along := lowest, func(a, b *ir.Expr) *ir.Expr { return between(b, a) }
+		if w == byHeads {
+			lane, along = k.row(rowHigh).at(lowest), between
+		}
+		pivot := k.Let("pivot", k.row(rowTag).at(lane).Shr(2))
+		outside := k.Let("outside", w.toward.At(link(pivot, side)))
+		k.Set(k.row(w.rows+rowFront).at(i), along(family.At(outside), own).Add(w.length.At(outside)))
+		k.Set(k.row(w.rows+rowLead).at(i), along(own, family.At(pivot)))
+		beyond := k.Let("beyond", w.away.At(link(v, side)))
+		lengths := map[*ir.Field]*ir.Field{end: tail, tail: end}[w.length]
+		k.Set(k.row(w.rows+rowExit).at(i), along(family.At(pivot), family.At(beyond)).Add(lengths.At(beyond)))
+	}
+}

@@ -1,0 +1,24 @@
+package emit
+
+import (
+	"github.com/shopkern/shopkern/gen/internal/amd64"
+	"github.com/shopkern/shopkern/gen/internal/ir"
+)
+
+// Tier is an instruction set with a back end.
+type Tier struct {
+	// Name is the constant in package kernels, and ends the name of each kernel.
+	Name string
+	// Arch is the GOARCH. Its first tier also assembles the kernels without
+	// vectors, which all its tiers share.
+	Arch string
+	// Bytes is the size of a vector.
+	Bytes    int
+	assemble func(generator, constraint string, funcs []*ir.Func) ([]byte, error)
+}
+
+// Tiers lists the vector tiers. The generic tier is always generated.
+var Tiers = []Tier{
+	{"AVX2", "amd64", 32, amd64.AVX2},
+	{"AVX512", "amd64", 64, amd64.AVX512},
+}

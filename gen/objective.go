@@ -1,0 +1,52 @@
+package gen
+
+import (
+	"github.com/shopkern/shopkern/gen/internal/describe"
+	"github.com/shopkern/shopkern/gen/internal/ir"
+)
+
+// Objective is a function of the jobs' end times, to be minimised. Its value
+// must not fall when a job ends later.
+type Objective struct {
+	// Name becomes a constant of the generated package, so it starts with a capital.
+	Name string
+	// Doc completes the sentence that starts with Name.
+	Doc string
+	// Term is the share of one job.
+	Term func(Job) Value
+	// Max takes the largest share as the value, instead of their sum.
+	Max bool
+}
+
+// Job is what a term may depend on.
+type Job struct{ End, Due, Weight Value }
+
+// Value is a whole number that is never negative. It stands for a scalar in
+// one kernel and for a vector in the next.
+type Value struct{ e *ir.Expr }
+
+// Const is the number c, from 0 to 2³¹−1.
+func Const(c int) Value { return Value{ir.Int(c)} }
+
+// Plus is v + w.
+func (v Value) Plus(w Value) Value { return Value{v.e.Add(w.e)} }
+
+// Times is v × w.
+func (v Value) Times(w Value) Value { return Value{v.e.Mul(w.e)} }
+
+// Over is max(v − w, 0).
+func (v Value) Over(w Value) Value { return Value{v.e.SubSat(w.e)} }
+
+// Min is the smaller of v and w.
+func (v Value) Min(w Value) Value { return Value{v.e.Min(w.e)} }
+
+// Max is the larger of v and w.
+func (v Value) Max(w Value) Value { return Value{v.e.Max(w.e)} }
+
+func (o Objective) describe() describe.Objective {
+	term := func(end, due, weight *ir.Expr) *ir.Expr { return o.Term(Job{Value{end}, Value{due}, Value{weight}}).e }
+	// The largest end needs only one tail, whatever the objective is called.
+	end := &ir.Expr{Op: ir.OpVar, Var: &ir.Var{}}
+	makespan := o.Max && term(end, ir.Int(0).Sub(end), ir.Int(0).Sub(end)) == end
+	return describe.Objective{Name: o.Name, Doc: o.Doc, Term: term, Max: o.Max, Makespan: makespan}
+}
