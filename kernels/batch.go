@@ -1,0 +1,93 @@
+package kernels
+
+import (
+	"fmt"
+	"math"
+)
+
+// Infeasible is the value of a move that Apply would refuse with ErrInfeasible.
+const Infeasible = math.MaxInt64
+
+// Evaluate stores in values[i] the exact value that moves[i] would give, a
+// move to a lane. It is fastest for moves in the order of time.
+func (g *Graph) Evaluate(moves []Move, values []int64) error {
+	return g.measure(moves, values, (*Graph).evaluateList)
+}
+
+// Estimate is Evaluate by the longest paths through the reordered operations
+// alone: lpath for the makespan, lpathTFT and lpathSWT for sums. For a swap
+// that is a lower bound. Under a sum it needs the table of [Graph.JobTail];
+// where that does not fit, the values are exact.
+func (g *Graph) Estimate(moves []Move, values []int64) error {
+	if g.model.formula.oneTail {
+		g.needTails()
+	} else if !g.needJobTails() {
+		return g.Evaluate(moves, values)
+	}
+	return g.measure(moves, values, func(g *Graph) { g.k.estimate(&g.s) })
+}
+
+// measure lists the feasible moves a batch at a time, and has run give their values.
+func (g *Graph) measure(moves []Move, values []int64, run func(*Graph)) error {
+	if len(values) < len(moves) {
+		return fmt.Errorf("room for %d values, but %d moves", len(values), len(moves))
+	}
+	s, list := &g.s, g.list(max(g.width, 1))
+	for i := 0; i < len(moves); {
+		n := 0
+		for ; i < len(moves) && n < batchLimit; i++ {
+			t, err := g.locate(moves[i])
+			switch {
+			case err != nil:
+				return err
+			case g.changesNothing(t):
+				values[i] = g.value
+			case !g.feasible(t):
+				values[i] = Infeasible
+			default:
+				if z := t.link >> 1; z == s.succ[t.own()] && int64(z) < s.ops { // a swap takes one sweep if the later operation moves
+					t = target{z, 2*s.pred[t.own()] + t.link&1}
+				}
+				list.mover.set(n, 2*int64(t.own()))
+				list.anchor.set(n, 2*int64(t.link))
+				g.origin[n] = int32(i)
+				n++
+			}
+		}
+		s.moves = int64(n)
+		run(g)
+		for k, origin := range g.origin[:n] {
+			values[origin] = list.value.at(k)
+		}
+	}
+	return nil
+}
+
+// list is the kernels' list of moves in one width.
+type list struct{ mover, anchor, value view }
+
+func (g *Graph) list(width int) list {
+	s := &g.s
+	return list{
+		view{width, s.mover16, s.mover32, s.mover64},
+		view{width, s.anchor16, s.anchor32, s.anchor64},
+		view{width, s.value16, s.value32, s.value64},
+	}
+}
+
+func (g *Graph) evaluateList() {
+	s, k := &g.s, g.k
+	lanes := int64(1)
+	if g.width < 2 {
+		lanes = int64(max(1, k.vectorBytes>>(g.width+1)))
+	}
+	for first := int64(0); first < s.moves; first += batchLimit {
+		count := min(batchLimit, s.moves-first)
+		k.prepare(s, first, count)
+		for base := int64(0); base < count; base += lanes {
+			k.sweep(s, base)
+			k.score(s, first+base)
+		}
+	}
+	s.evaluations += s.moves
+}

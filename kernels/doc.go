@@ -1,0 +1,13 @@
+// Package kernels holds a shop schedule as a graph, and evaluates and applies
+// moves on it at the speed of the CPU's vector unit.
+//
+// [Compile] turns a [Shop] into a [Model]. [Model.NewGraph] gives a [Graph],
+// which holds one schedule and all the memory that work on it needs.
+// Operations are numbered from 0, job by job. Every method checks its
+// arguments, and every [Tier] gives identical results.
+//
+// A Model never changes, so any number of goroutines may share it. A Graph
+// belongs to one goroutine at a time, even for reading: it computes tails on demand.
+package kernels
+
+//go:generate go run ../gen/internal/regenerate

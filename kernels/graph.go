@@ -1,0 +1,212 @@
+package kernels
+
+import (
+	"fmt"
+	"math"
+	"math/bits"
+	"slices"
+)
+
+// Solution is a schedule without its times: each operation starts as early
+// as the sequences of its job and its machine allow.
+type Solution struct {
+	// Order lists every operation once. Each job and each machine runs its
+	// operations in this order.
+	Order []int32
+	// Machine is the machine of each operation. For Load it may be nil, which
+	// means each operation's first option.
+	Machine []int32
+}
+
+// Graph is one schedule of a model, with its heads and tails.
+type Graph struct {
+	s      state
+	k      *table // for the present width
+	tables [3]table
+	width  int
+	model  *Model
+	tier   Tier
+	value  int64
+	rng    uint64
+	depth  int64
+
+	// Tails are out of date from these nodes backwards; -1 if none is.
+	staleTails, staleJobTails int64
+	untidy                    int   // moves since the order last followed time
+	tabuEnd                   int64 // no prohibition lasts beyond this step
+	history                   history
+	scratch                   Solution
+	origin                    [batchLimit]int32 // of each listed move in the caller's slice
+}
+
+// NewGraph returns a graph that runs the jobs one after another, for kernels of a tier.
+func (m *Model) NewGraph(tier Tier) (*Graph, error) {
+	tier, err := tier.Resolve()
+	if err != nil {
+		return nil, err
+	}
+	g := &Graph{model: m, tier: tier, depth: 1}
+	for width := range g.tables {
+		v := m.variant
+		v.width = width
+		g.tables[width] = tableOf(tier)(v)
+	}
+	g.k = &g.tables[0]
+	g.allocate()
+	g.link(Solution{Order: m.order})
+	return g, nil
+}
+
+// Tier returns the tier of the graph's kernels.
+func (g *Graph) Tier() Tier { return g.tier }
+
+// Seed restarts the random numbers that break ties between paths and between moves.
+func (g *Graph) Seed(seed uint64) { g.rng = seed }
+
+// draw is wyrand (Wang Yi).
+func (g *Graph) draw() uint64 {
+	g.rng += 0xa0761d6478bd642f
+	high, low := bits.Mul64(g.rng, g.rng^0xe7037ed1a0b428db)
+	return high ^ low
+}
+
+// Load replaces the schedule. After an error the old one stays.
+func (g *Graph) Load(solution Solution) error {
+	if err := g.model.checkSolution(solution, g.s.mark); err != nil {
+		return err
+	}
+	g.link(solution)
+	g.history.count = 0
+	return nil
+}
+
+// checkSolution takes zeroed scratch memory, and leaves it so.
+func (m *Model) checkSolution(solution Solution, seen []int32) error {
+	if len(solution.Order) != m.ops || solution.Machine != nil && len(solution.Machine) != m.ops {
+		return fmt.Errorf("a solution of %d operations and %d machines for a model of %d operations", len(solution.Order), len(solution.Machine), m.ops)
+	}
+	defer clear(seen)
+	for _, op := range solution.Order {
+		if op < 0 || int(op) >= m.ops || seen[op] != 0 {
+			return fmt.Errorf("operation %d is out of range, or listed twice", op)
+		}
+		for _, before := range m.follows(op) {
+			if seen[before] == 0 {
+				return fmt.Errorf("operation %d is listed before operation %d, which it must follow", op, before)
+			}
+		}
+		seen[op] = 1
+	}
+	for op, machine := range solution.Machine {
+		if machine < 0 || int(machine) >= m.machines || m.durationOn(int32(op), int32(m.jobs)+machine) < 0 {
+			return fmt.Errorf("operation %d cannot run on machine %d", op, machine)
+		}
+	}
+	return nil
+}
+
+// link builds the graph of a valid solution.
+func (g *Graph) link(solution Solution) {
+	m, s := g.model, &g.s
+	last, pred, succ, resource := s.cursor, s.pred, s.succ, s.resource
+	for r := range last {
+		last[r] = int32(s.sentinel) + int32(r)
+	}
+	flexible := solution.Machine != nil && m.flexible()
+	for i, op := range solution.Order {
+		v, job, option := int32(i), m.job[op], m.optionStart[op]
+		for flexible && m.optionResource[option] != int32(m.jobs)+solution.Machine[op] {
+			option++
+		}
+		machine := m.optionResource[option]
+		s.op[v], s.position[op], s.duration[v] = op, v, m.optionDuration[option]
+		resource[2*v], pred[2*v], succ[2*last[machine]] = machine, last[machine], v
+		resource[2*v+1], pred[2*v+1], succ[2*last[job]+1] = job, last[job], v
+		if s.setup != nil {
+			s.family[v] = m.family[op]
+			s.setup[v] = m.setupBetween(machine, s.family[last[machine]], s.family[v])
+		}
+		last[machine], last[job] = v, v
+	}
+	for r, v := range last {
+		sentinel, side := int32(s.sentinel)+int32(r), int32(0)
+		if r < m.jobs {
+			side = 1
+		}
+		succ[2*v+side], pred[2*sentinel+side] = sentinel, v
+	}
+	s.low, s.high, g.untidy = 0, s.ops-1, 0
+	g.update()
+}
+
+// update recomputes what a change between nodes low and high has touched, and
+// picks the narrowest lanes that hold the new schedule.
+func (g *Graph) update() {
+	s := &g.s
+	s.random, s.frontierAt = int64(g.draw()), math.MaxInt64
+	g.staleTails, g.staleJobTails = max(g.staleTails, s.high), max(g.staleJobTails, s.high)
+	g.k.heads(s, s.low)
+	g.value = g.k.cost(s)
+	width := 0
+	for width < 2 && s.makespan > g.model.limit[width] {
+		width++
+	}
+	if width != g.width {
+		g.width, g.k, g.staleJobTails = width, &g.tables[width], s.ops-1
+	}
+}
+
+func (g *Graph) needTails() {
+	if g.staleTails >= 0 && g.s.ops > 0 {
+		g.k.tails(&g.s, g.staleTails)
+	}
+	g.staleTails = -1
+}
+
+func (g *Graph) needJobTails() bool {
+	if !g.allocateJobTails() {
+		return false
+	}
+	if g.staleJobTails >= 0 && g.s.ops > 0 {
+		g.k.jobTails(&g.s, g.staleJobTails)
+	}
+	g.staleJobTails = -1
+	return true
+}
+
+// tidyPeriod is the number of moves after which the order is sorted by time
+// again. Repairs let chains of dependent nodes bunch up, and a sweep then waits
+// on them; in time order, neighbours in memory are mostly independent.
+const tidyPeriod = 1024
+
+// tidy is a counting sort by the middle of each operation. It is stable and
+// the key never falls along an arc, so the result is a topological order.
+func (g *Graph) tidy() {
+	s := &g.s
+	shift := max(0, bits.Len64(uint64(2*s.makespan))-bits.Len64(uint64(s.ops))+1)
+	starts := s.nodes[:s.ops+2]
+	clear(starts)
+	key := func(v int) int64 { return (2*s.end[v] - s.duration[v]) >> shift }
+	for v := range int(s.ops) {
+		starts[key(v)+1]++
+	}
+	for i := 1; i < len(starts); i++ {
+		starts[i] += starts[i-1]
+	}
+	for v, op := range s.op[:s.ops] {
+		at := &starts[key(v)]
+		g.scratch.Order[*at], g.scratch.Machine[op] = op, s.resource[2*v]-int32(s.jobs)
+		*at++
+	}
+	g.link(g.scratch)
+}
+
+// Snapshot copies the schedule into a solution, and allocates only if that is too small.
+func (g *Graph) Snapshot(into *Solution) {
+	s := &g.s
+	into.Order = append(into.Order[:0], s.op[:s.ops]...)
+	into.Machine = slices.Grow(into.Machine[:0], int(s.ops))[:s.ops]
+	for v, op := range into.Order {
+		into.Machine[op] = s.resource[2*v] - int32(s.jobs)
+	}
+}

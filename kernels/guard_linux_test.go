@@ -1,0 +1,59 @@
+package kernels
+
+import (
+	"reflect"
+	"runtime/debug"
+	"syscall"
+	"testing"
+	"unsafe"
+)
+
+// guard moves every array of the state next to a page that faults: behind its
+// end, or before its start.
+func (c *trial) guard(s *state, behind bool) {
+	page, fields := syscall.Getpagesize(), reflect.ValueOf(s).Elem()
+	for i := range fields.NumField() {
+		field := reflect.NewAt(fields.Field(i).Type(), fields.Field(i).Addr().UnsafePointer()).Elem()
+		if field.Kind() != reflect.Slice || field.Len() == 0 {
+			continue
+		}
+		size := field.Len() * int(field.Type().Elem().Size())
+		inner := roundUp(size, page)
+		memory, err := syscall.Mmap(-1, 0, inner+2*page, syscall.PROT_NONE, syscall.MAP_ANON|syscall.MAP_PRIVATE)
+		c.check(err)
+		c.Cleanup(func() { c.check(syscall.Munmap(memory)) })
+		c.check(syscall.Mprotect(memory[page:page+inner], syscall.PROT_READ|syscall.PROT_WRITE))
+		start := page
+		if behind {
+			start += inner - size
+		}
+		moved := reflect.SliceAt(field.Type().Elem(), unsafe.Pointer(&memory[start]), field.Len())
+		reflect.Copy(moved, field)
+		field.Set(moved)
+	}
+	s.succ = s.pred[s.backward:]
+}
+
+func TestKernelsStayInsideTheirBuffers(t *testing.T) {
+	forObjectives(t, func(c *trial) {
+		defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
+		behind := c.r.IntN(4) > 0
+		for _, g := range c.graphs {
+			g.allocateJobTails()
+			g.SetDepth(maxDepth)
+			c.guard(&g.s, behind)
+		}
+		c.search(20)
+		c.wander(10)
+		for n := 0; n < 40 && len(c.ref.job) > 0; n += 13 {
+			moves := make([]Move, n)
+			for i := range moves {
+				moves[i] = c.ref.randomMove(c.r)
+			}
+			for _, g := range c.graphs {
+				c.check(g.Estimate(moves, make([]int64, n)))
+				c.check(g.Evaluate(moves, make([]int64, n)))
+			}
+		}
+	})
+}

@@ -1,0 +1,141 @@
+package kernels
+
+import (
+	"errors"
+	"slices"
+	"testing"
+)
+
+// compare checks all that can be read from each graph against the reference.
+func (c *trial) compare() {
+	f := c.ref
+	f.heads()
+	job := c.r.IntN(c.jobs)
+	tails, jobTails := f.tails(None, nil), f.tails(job, nil)
+	for _, g := range c.graphs {
+		if g.Value() != f.value() || g.JobEnd(job) != f.jobEnd(job) {
+			c.Fatalf("%v: value %d and job end %d, want %d and %d", g.tier, g.Value(), g.JobEnd(job), f.value(), f.jobEnd(job))
+		}
+		for op := range f.job {
+			got := [...]int64{g.Head(op), g.End(op), g.Tail(op), g.JobTail(op, job)}
+			want := [...]int64{f.r[op], f.r[op] + f.p[op], tails[op], jobTails[op]}
+			place := Place{f.machine[op], f.pred[0][op], f.succ[0][op], f.pred[1][op], f.succ[1][op]}
+			if got != want || g.Place(op) != place {
+				c.Fatalf("%v: operation %d has head, end and tails %v at %v, want %v at %v", g.tier, op, got, g.Place(op), want, place)
+			}
+		}
+	}
+}
+
+// wander applies random moves, feasible or not, and returns the inverses of those that were.
+func (c *trial) wander(steps int) (inverses []Move) {
+	for ; steps > 0 && len(c.ref.job) > 0; steps-- {
+		move := c.ref.randomMove(c.r)
+		feasible := c.ref.evaluate(move) != Infeasible
+		for _, g := range c.graphs {
+			if g.Feasible(move) != feasible {
+				c.Fatalf("%v: Feasible(%v) is not %v", g.tier, move, feasible)
+			}
+			if err := g.Apply(move); feasible && err != nil || !feasible && !errors.Is(err, ErrInfeasible) {
+				c.Fatalf("%v: Apply(%v) = %v, feasible: %v", g.tier, move, err, feasible)
+			}
+		}
+		if feasible {
+			inverses = append(inverses, c.ref.relink(move))
+		}
+		c.ref.heads()
+	}
+	return inverses
+}
+
+func TestHeadsAndTailsAfterMovesAndUndo(t *testing.T) {
+	forObjectives(t, func(c *trial) {
+		c.compare()
+		var inverses []Move
+		for range 8 {
+			inverses = append(inverses, c.wander(1+c.r.IntN(3))...)
+			c.compare()
+		}
+		for _, inverse := range slices.Backward(inverses) {
+			c.ref.relink(inverse)
+			for _, g := range c.graphs {
+				g.Undo()
+			}
+		}
+		c.compare()
+		if c.graphs[0].Undo() {
+			c.Fatal("Undo reached past Load")
+		}
+	})
+}
+
+func TestBatchesEqualTheReference(t *testing.T) {
+	counts := []int{1, 3, 4, 5, 7, 8, 9, 15, 16, 17, 31, 32, 33, 65, 2 * batchLimit}
+	forObjectives(t, func(c *trial) {
+		for round := 0; round < 2 && len(c.ref.job) > 0; round++ {
+			f, n := c.ref, counts[c.r.IntN(len(counts))]
+			moves, exact, estimated, got := make([]Move, n), make([]int64, n), make([]int64, n), make([]int64, n)
+			for i := range moves {
+				moves[i] = f.randomMove(c.r)
+				exact[i] = f.evaluate(moves[i])
+			}
+			f.heads()
+			q := f.allTails()
+			for i, move := range moves {
+				stays := move.After == f.pred[sideOf(move)][move.Op] && (move.Machine == InJob || move.Machine == f.machine[move.Op])
+				if estimated[i] = exact[i]; exact[i] != Infeasible && !stays {
+					estimated[i] = f.lpath(move, q)
+				}
+			}
+			for _, g := range c.graphs {
+				if c.check(g.Evaluate(moves, got)); !slices.Equal(got, exact) {
+					c.Fatalf("%v: Evaluate(%v) = %v, want %v", g.tier, moves, got, exact)
+				}
+				if c.check(g.Estimate(moves, got)); !slices.Equal(got, estimated) {
+					c.Fatalf("%v: Estimate(%v) = %v, want %v", g.tier, moves, got, estimated)
+				}
+			}
+			c.wander(3)
+		}
+	})
+}
+
+func TestCriticalPathsAreLongestPaths(t *testing.T) {
+	forObjectives(t, func(c *trial) {
+		f, job := c.ref, c.r.IntN(c.jobs)
+		g := c.graphs[0]
+		path := g.CriticalPath(job, nil)
+		if len(path) == 0 {
+			if f.first[1][job] != None {
+				c.Fatal("no path to a job with operations")
+			}
+			return
+		}
+		length, inBlocks := max(f.ready(0, path[0], f.r), f.ready(1, path[0], f.r)), 0
+		for i, op := range path {
+			if i > 0 && f.pred[0][op] == path[i-1] {
+				length += f.setup(0, path[i-1], op)
+				inBlocks++
+			} else if i > 0 && f.pred[1][op] != path[i-1] {
+				c.Fatalf("%v is no path", path)
+			}
+			length += f.p[op]
+		}
+		for _, block := range g.CriticalBlocks(path, nil) {
+			inBlocks -= len(block) - 1
+		}
+		if length != f.jobEnd(job) || inBlocks != 0 {
+			c.Fatalf("path %v has length %d, want %d; %d machine arcs are in no block", path, length, f.jobEnd(job), inBlocks)
+		}
+	})
+}
+
+func TestTidyKeepsTheSchedule(t *testing.T) {
+	forObjectives(t, func(c *trial) {
+		c.wander(5)
+		for _, g := range c.graphs {
+			g.tidy()
+		}
+		c.compare()
+	})
+}

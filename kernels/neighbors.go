@@ -1,0 +1,122 @@
+package kernels
+
+import "math"
+
+// maxDepth is the largest argument of SetDepth.
+const maxDepth = 16
+
+// SetDepth sets how many places an operation may move forward in its block,
+// from 1 (swaps, the default) to 16. It has no effect on the makespan.
+func (g *Graph) SetDepth(depth int) { g.depth = int64(min(max(depth, 1), maxDepth)) }
+
+// Neighbor is a feasible move and its value.
+type Neighbor struct {
+	Move  Move
+	Value int64
+}
+
+// Neighbors appends the neighbourhood of the schedule to list.
+//
+// For the makespan that is N7 on one longest path, chosen at random: an
+// operation goes to either end of its block, or an end goes inside. With
+// setups, inner neighbours swap too. Each critical operation also goes to the
+// best place on each of its other machines. Values are those of Estimate,
+// except that moving an operation to the front of the first block never counts
+// as starting that block earlier. Only the last 2048 operations of a path are used.
+//
+// For other objectives, each operation on a longest path to a job that counts
+// goes before its predecessors in the block (see SetDepth), and to its other
+// machines. Values are exact.
+func (g *Graph) Neighbors(list []Neighbor) []Neighbor {
+	width := g.listNeighbors()
+	values := g.list(width).value
+	for i := range int(g.s.moves) {
+		if value := values.at(i); value != noMove[width] {
+			list = append(list, Neighbor{g.moveOf(g.listed(width, i)), value})
+		}
+	}
+	return list
+}
+
+// noMove is the value of an unused entry in each width. One less marks a tabu move.
+var noMove = [...]int64{math.MaxUint16, math.MaxUint32, math.MaxInt64}
+
+// listNeighbors fills the kernels' list, and returns its width.
+func (g *Graph) listNeighbors() int {
+	s, k := &g.s, g.k
+	if !g.model.formula.oneTail {
+		k.critical(s)
+		k.shifts(s, g.depth)
+		g.evaluateList()
+		return max(g.width, 1)
+	}
+	g.needTails()
+	k.walk(s)
+	k.gather(s)
+	k.blocks(s)
+	if s.lineStart != nil {
+		k.reassign(s)
+	}
+	return g.width
+}
+
+// listed decodes an entry of the list.
+func (g *Graph) listed(width, i int) target {
+	s := &g.s
+	var mover, anchor int32
+	switch width {
+	case 0:
+		mover, anchor = int32(s.mover16[i]), int32(s.anchor16[i])
+	case 1:
+		mover, anchor = int32(s.mover32[i]), int32(s.anchor32[i])
+	default:
+		mover, anchor = int32(s.mover64[i]), int32(s.anchor64[i])
+	}
+	link := anchor >> 1
+	if before := 2*s.pred[link] + link&1; anchor&1 != 0 {
+		link = before
+	}
+	return target{mover >> 2, link}
+}
+
+// TabuStep applies the best neighbour that is not tabu or whose value is below
+// aspiration, or a random one if there is no such. For the next tenure steps
+// it is tabu to restore the order of any two operations that the move
+// reversed, or the machine that it left. The result is the operation that
+// moved, or None if the schedule has no neighbours.
+func (g *Graph) TabuStep(aspiration int64, tenure int) int {
+	s := &g.s
+	s.now++
+	width := g.listNeighbors()
+	k := &g.tables[width]
+	i := k.choose(s, aspiration)
+	if i < 0 {
+		if i = g.anyTabu(width); i < 0 {
+			return None
+		}
+	}
+	until := s.now + 1 + int64(min(tenure, math.MaxInt32))
+	g.tabuEnd = max(g.tabuEnd, until)
+	k.forbid(s, i, until)
+	t := g.listed(width, int(i))
+	op := int(s.op[t.x])
+	g.history.count = 0
+	g.apply(t)
+	return op
+}
+
+// anyTabu draws one of the moves that choose has marked as tabu.
+func (g *Graph) anyTabu(width int) int64 {
+	values, drawn, seen := g.list(width).value, int64(-1), uint64(0)
+	for i := range int(g.s.moves) {
+		if values.at(i) != noMove[width] {
+			if seen++; g.draw()%seen == 0 {
+				drawn = int64(i)
+			}
+		}
+	}
+	return drawn
+}
+
+// ClearTabu lifts all prohibitions of TabuStep.
+func (g *Graph) ClearTabu() { g.s.now = max(g.s.now, g.tabuEnd) }

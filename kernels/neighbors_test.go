@@ -1,0 +1,215 @@
+package kernels
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+// outcome names the schedule that a move gives: a swap has two spellings.
+func (f *reference) outcome(move Move) Move {
+	if side := sideOf(move); move.After != None && f.succ[side][move.Op] == move.After {
+		return Move{move.After, f.pred[side][move.Op], move.Machine}
+	}
+	return move
+}
+
+func (c *trial) checkNeighbors(neighbors []Neighbor) {
+	f, seen := c.ref, map[Move]bool{}
+	for _, n := range neighbors {
+		if exact := f.evaluate(n.Move); exact == Infeasible || !formulas[f.objective].oneTail && n.Value != exact {
+			c.Fatalf("neighbour %v has the value %d", n, exact)
+		}
+		if seen[f.outcome(n.Move)] {
+			c.Fatalf("neighbour %v is listed twice", n)
+		}
+		seen[f.outcome(n.Move)] = true
+	}
+	f.heads()
+	if !formulas[f.objective].oneTail {
+		return
+	}
+	q := f.allTails()
+	for _, n := range neighbors {
+		want := f.lpath(n.Move, q)
+		toFront := c.setups && n.Move.After == None // see the comment on Neighbors
+		if n.Value < want || n.Value > want && !toFront {
+			c.Fatalf("neighbour %v has the estimate %d", n, want)
+		}
+	}
+}
+
+func TestNeighborsAreFeasibleAndEqualInEveryTier(t *testing.T) {
+	forObjectives(t, func(c *trial) {
+		for round := range 4 {
+			var first []Neighbor
+			before := c.graphs[0].Evaluations()
+			for i, g := range c.graphs {
+				g.SetDepth(1 + 2*round)
+				if neighbors := g.Neighbors(nil); i == 0 {
+					first = neighbors
+				} else if !slices.Equal(neighbors, first) || g.Evaluations() != c.graphs[0].Evaluations() {
+					c.Fatalf("%v lists %v, generic lists %v", g.tier, neighbors, first)
+				}
+			}
+			if counted := c.graphs[0].Evaluations() - before; !c.flexible && counted != int64(len(first)) {
+				c.Fatalf("%d evaluations for %d neighbours", counted, len(first))
+			}
+			c.checkNeighbors(first)
+			c.search(10 * round)
+		}
+	})
+}
+
+// search takes tabu steps in every tier, and checks that they stay together.
+func (c *trial) search(steps int) {
+	best := c.graphs[0].Value()
+	for range steps {
+		moved := c.graphs[0].TabuStep(best, 7)
+		for _, g := range c.graphs[1:] {
+			if op := g.TabuStep(best, 7); op != moved || g.Value() != c.graphs[0].Value() {
+				c.Fatalf("%v moved %d to reach %d, generic moved %d to reach %d", g.tier, op, g.Value(), moved, c.graphs[0].Value())
+			}
+		}
+		best = min(best, c.graphs[0].Value())
+	}
+	var solution Solution
+	c.graphs[0].Snapshot(&solution)
+	c.check(c.graphs[0].model.checkSolution(solution, make([]int32, len(solution.Order))))
+	c.ref = newReference(c.ref.shop, c.ref.objective, solution)
+	c.compare()
+}
+
+// classic is a job shop in which no two paths are likely to tie.
+func classic(t testing.TB, s shape, objective Objective, tier Tier, seed uint64) (*Graph, *reference) {
+	r := rand.New(rand.NewPCG(seed, 1))
+	shop := s.shop(r)
+	solution := randomSolution(shop, r)
+	model, err := Compile(shop, objective)
+	if err != nil {
+		t.Fatal(err)
+	}
+	g, err := model.NewGraph(tier)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := g.Load(solution); err != nil {
+		t.Fatal(err)
+	}
+	return g, newReference(shop, objective, solution)
+}
+
+// n7 lists, for one block, the moves that the conditions of Balas and Vazacopoulos allow.
+func (f *reference) n7(block []int, front, back bool, q []int64) (moves []Move) {
+	last := len(block) - 1
+	for k, v := range block {
+		for i, u := range block[:k] {
+			if (i != 0 || !front) && (k != last || !back) {
+				continue
+			}
+			if f.p[v]+q[v] >= f.behind(1, u, None, q) {
+				moves = append(moves, Move{u, v, f.machine[u]})
+			}
+			if f.r[u]+f.p[u] >= f.ready(1, v, f.r) {
+				moves = append(moves, Move{v, f.pred[0][u], f.machine[u]})
+			}
+		}
+	}
+	return moves
+}
+
+func TestNeighborhoodsAreComplete(t *testing.T) {
+	for o, formula := range formulas {
+		for seed := range uint64(60) {
+			g, f := classic(t, shape{jobs: 2 + int(seed), machines: 4, length: 4, scale: 1 << 20}, Objective(o), Auto, seed)
+			want, got := map[Move]bool{}, map[Move]bool{}
+			for j, job := range f.shop.Jobs {
+				share := formula.term(f.jobEnd(j), job.Due, job.Weight)
+				if share == 0 || formula.max && share < f.value() {
+					continue
+				}
+				path := g.CriticalPath(j, nil)
+				for _, block := range g.CriticalBlocks(path, nil) {
+					for i := 1; i < len(block) && !formula.oneTail; i++ {
+						want[f.outcome(Move{block[i-1], block[i], f.machine[block[i]]})] = true
+					}
+					if formula.oneTail {
+						for _, move := range f.n7(block, block[0] != path[0], block[len(block)-1] != path[len(path)-1], f.tails(None, nil)) {
+							want[f.outcome(move)] = true
+						}
+					}
+				}
+			}
+			for _, n := range g.Neighbors(nil) {
+				if got[f.outcome(n.Move)] = true; !want[f.outcome(n.Move)] {
+					t.Fatalf("%s, seed %d: unexpected neighbour %v", formula.name, seed, n)
+				}
+			}
+			if len(got) != len(want) {
+				t.Fatalf("%s, seed %d: neighbours %v, want %v", formula.name, seed, got, want)
+			}
+		}
+	}
+}
+
+func TestTabuStepTakesTheBestMoveAndDoesNotReverseIt(t *testing.T) {
+	for o := range formulas {
+		g, _ := classic(t, shape{jobs: 12, machines: 8, length: 8, scale: 1 << 20}, Objective(o), Auto, 1)
+		for range 200 {
+			g.ClearTabu()
+			var solution Solution
+			g.Snapshot(&solution)
+			neighbors := g.Neighbors(nil)
+			if len(neighbors) < 2 {
+				break
+			}
+			least := slices.MinFunc(neighbors, func(a, b Neighbor) int { return int(min(max(a.Value-b.Value, -1), 1)) }).Value
+			op := g.TabuStep(0, 5)
+			if !slices.ContainsFunc(neighbors, func(n Neighbor) bool { return n.Move.Op == op && n.Value == least }) {
+				t.Fatalf("%v: moved %d, which has no best move among %v", Objective(o), op, neighbors)
+			}
+			choices := len(g.Neighbors(nil))
+			g.TabuStep(0, 5)
+			returned := true
+			for i, op := range solution.Order {
+				returned = returned && !slices.Contains(solution.Order[i:], int32(g.Place(int(op)).MachinePred))
+			}
+			if returned && choices > 4 {
+				t.Fatalf("%v: the second step reversed the first", Objective(o))
+			}
+		}
+	}
+}
+
+func TestNothingAllocates(t *testing.T) {
+	for o := range formulas {
+		for _, tier := range Tiers() {
+			for _, s := range []shape{{}, {setups: withSetups, flexible: true, partial: withPartialOrders}} {
+				s.jobs, s.machines, s.length, s.scale = 10, 5, 5, 99
+				g, _ := classic(t, s, Objective(o), tier, 1)
+				neighbors, moves, values := make([]Neighbor, 0, 999), make([]Move, 0, 999), make([]int64, 999)
+				path, solution := make([]int, 0, 99), Solution{}
+				allocations := testing.AllocsPerRun(3, func() {
+					for range tidyPeriod {
+						g.TabuStep(0, 5)
+					}
+					moves = moves[:0]
+					for _, n := range g.Neighbors(neighbors) {
+						moves = append(moves, n.Move)
+					}
+					if g.Estimate(moves, values) != nil || g.Evaluate(moves, values) != nil || len(moves) > 0 && g.Apply(moves[0]) != nil {
+						t.Error("a listed move was refused")
+					}
+					g.Undo()
+					g.CriticalPath(None, path)
+					if g.Snapshot(&solution); g.Load(solution) != nil {
+						t.Error("a snapshot was refused")
+					}
+				})
+				if allocations != 0 {
+					t.Errorf("%v, %v, %+v: %v allocations", Objective(o), tier, s, allocations)
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,175 @@
+package kernels
+
+import (
+	"flag"
+	"math/rand/v2"
+	"os"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+)
+
+// TestMain fixes rapid's seed, unless -rapid.seed names another.
+func TestMain(m *testing.M) {
+	for name, value := range map[string]string{"rapid.seed": "1", "rapid.nofailfile": "true"} {
+		if err := flag.Set(name, value); err != nil {
+			panic(err)
+		}
+	}
+	os.Exit(m.Run())
+}
+
+// shape says what kind of random shop to make.
+type shape struct {
+	jobs, machines, length                     int
+	scale                                      int64 // the longest duration
+	setups, flexible, partial, releases, messy bool
+}
+
+// drawShape covers job counts on both sides of each vector width, and times on
+// both sides of each lane width.
+func drawShape(t *rapid.T) shape {
+	return shape{
+		jobs:     rapid.SampledFrom([]int{1, 2, 3, 4, 5, 7, 8, 9, 15, 16, 17, 31, 32, 33, 70}).Draw(t, "jobs"),
+		machines: rapid.IntRange(1, 6).Draw(t, "machines"),
+		length:   rapid.IntRange(1, 6).Draw(t, "length"),
+		scale:    rapid.SampledFrom([]int64{3, 99, 99, 700, 5000, 1 << 16, 1 << 21, 1 << 25, 1 << 31, 1 << 40}).Draw(t, "scale"),
+		setups:   withSetups && rapid.Bool().Draw(t, "setups"),
+		flexible: rapid.Bool().Draw(t, "flexible"),
+		partial:  withPartialOrders && rapid.Bool().Draw(t, "partial"),
+		releases: rapid.Bool().Draw(t, "releases"),
+		messy:    rapid.Bool().Draw(t, "zero durations, revisits and empty jobs"),
+	}
+}
+
+func (s shape) duration(r *rand.Rand) int64 {
+	if s.messy && r.IntN(4) == 0 {
+		return 0
+	}
+	return 1 + r.Int64N(s.scale)
+}
+
+func (s shape) job(r *rand.Rand) Job {
+	job := Job{Weight: r.Int64N(5), Due: r.Int64N(s.scale * int64(s.length) * 2), Partial: s.partial && r.IntN(4) > 0}
+	if s.releases {
+		job.Release = r.Int64N(3 * s.scale)
+	}
+	route := r.Perm(s.machines)[:min(s.length, s.machines)]
+	if s.messy {
+		route = make([]int, r.IntN(s.length+1))
+		for i := range route {
+			route[i] = r.IntN(s.machines)
+		}
+	}
+	for _, machine := range route {
+		o := Operation{Options: []Option{{machine, s.duration(r)}}, Family: r.IntN(4)}
+		for s.flexible && r.IntN(2) == 0 {
+			o.Options = append(o.Options, Option{r.IntN(s.machines), s.duration(r)})
+		}
+		job.Operations = append(job.Operations, o)
+	}
+	for b := range route {
+		for a := range b {
+			if job.Partial && r.IntN(4) == 0 {
+				job.Arcs = append(job.Arcs, [2]int{a, b})
+			}
+		}
+	}
+	return job
+}
+
+func (s shape) shop(r *rand.Rand) Shop {
+	shop := Shop{Machines: s.machines}
+	for range s.jobs {
+		shop.Jobs = append(shop.Jobs, s.job(r))
+	}
+	row := func() []int64 {
+		return []int64{r.Int64N(s.scale), r.Int64N(s.scale), r.Int64N(s.scale), r.Int64N(s.scale/2 + 1)}
+	}
+	for k := 0; s.setups && k < s.machines; k++ {
+		shop.Setups = append(shop.Setups, Setups{Initial: row(), Between: [][]int64{row(), row(), row(), row()}})
+	}
+	return shop
+}
+
+// randomSolution interleaves the jobs at random. All arcs of shape.job point upwards.
+func randomSolution(shop Shop, r *rand.Rand) (solution Solution) {
+	var next, turns []int32
+	for j, job := range shop.Jobs {
+		next = append(next, int32(len(turns)))
+		for _, o := range job.Operations {
+			turns = append(turns, int32(j))
+			solution.Machine = append(solution.Machine, int32(o.Options[r.IntN(len(o.Options))].Machine))
+		}
+	}
+	r.Shuffle(len(turns), func(a, b int) { turns[a], turns[b] = turns[b], turns[a] })
+	for _, j := range turns {
+		solution.Order = append(solution.Order, next[j])
+		next[j]++
+	}
+	return solution
+}
+
+// randomMove draws a move with valid numbers. It may be infeasible.
+func (f *reference) randomMove(r *rand.Rand) Move {
+	op := r.IntN(len(f.job))
+	options := f.operation[op].Options
+	move := Move{op, None, options[r.IntN(len(options))].Machine}
+	side, resource := 0, move.Machine
+	if r.IntN(4) == 0 {
+		side, resource, move.Machine = 1, f.job[op], InJob
+	}
+	places, here := []int{None}, 0
+	for other := f.first[side][resource]; other != None; other = f.succ[side][other] {
+		if other != op {
+			places = append(places, other)
+		}
+		if f.r[other] < f.r[op] {
+			here = len(places) - 1
+		}
+	}
+	move.After = places[min(max(here+r.IntN(9)-4, 0), len(places)-1)]
+	return move
+}
+
+// trial is a random schedule in the reference and in every tier.
+type trial struct {
+	*rapid.T
+	shape
+	r      *rand.Rand
+	ref    *reference
+	graphs []*Graph
+}
+
+func newTrial(t *rapid.T, objective Objective) *trial {
+	c := &trial{T: t, shape: drawShape(t), r: rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))}
+	shop := c.shape.shop(c.r)
+	solution := randomSolution(shop, c.r)
+	model, err := Compile(shop, objective)
+	if err != nil && c.scale > 1<<21 && !slices.Contains([]string{"Makespan", "FlowTime", "Tardiness"}, objective.String()) {
+		t.Skip("a generated objective may outgrow 64 bits")
+	}
+	c.check(err)
+	c.ref = newReference(shop, objective, solution)
+	for _, tier := range Tiers() {
+		g, err := model.NewGraph(tier)
+		c.check(err)
+		c.check(g.Load(solution))
+		c.graphs = append(c.graphs, g)
+	}
+	return c
+}
+
+func (c *trial) check(err error) {
+	if err != nil {
+		c.Fatal(err)
+	}
+}
+
+// forObjectives checks a property for each objective.
+func forObjectives(t *testing.T, property func(*trial)) {
+	for o := range formulas {
+		t.Run(Objective(o).String(), rapid.MakeCheck(func(t *rapid.T) { property(newTrial(t, Objective(o))) }))
+	}
+}

@@ -1,0 +1,63 @@
+package kernels
+
+// Shop describes a problem to [Compile]. No number in it may be negative.
+type Shop struct {
+	// Machines is the number of machines.
+	Machines int
+	Jobs     []Job
+	// Setups is empty, or has an entry for each machine.
+	Setups []Setups
+}
+
+// Job is a set of operations that never overlap. A job without operations
+// ends at its release date.
+type Job struct {
+	Release, Due, Weight int64
+	Operations           []Operation
+	// Partial says that only Arcs order the operations. Otherwise they run in turn.
+	Partial bool
+	// Arcs lists pairs of indices into Operations: the first ends before the second starts.
+	Arcs [][2]int
+}
+
+// Operation runs on one of its options.
+type Operation struct {
+	Options []Option
+	// Family indexes the setups of its machine.
+	Family int
+}
+
+// Option is a machine, and the duration there.
+type Option struct {
+	Machine  int
+	Duration int64
+}
+
+// Setups holds the setup times of one machine, by family. A nil slice stands
+// for zeros. A setup may run before its job arrives.
+type Setups struct {
+	// Initial[b] comes before the machine's first operation, of family b.
+	Initial []int64
+	// Between[a][b] comes between an operation of family a and one of family b.
+	Between [][]int64
+}
+
+// Objective is a function of the jobs' end times, to be minimised.
+type Objective int
+
+// formula is what the code around the kernels knows of an objective.
+type formula struct {
+	name    string
+	max     bool // the largest term counts, not the sum
+	oneTail bool // the objective is the makespan
+	term    func(end, due, weight int64) int64
+	peak    func(end, due, weight float64) float64
+}
+
+// String returns the name of the objective's constant.
+func (o Objective) String() string {
+	if o < 0 || int(o) >= len(formulas) {
+		return "Objective(?)"
+	}
+	return formulas[o].name
+}

@@ -1,0 +1,76 @@
+package kernels
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/klauspost/cpuid/v2"
+)
+
+// Tier is a set of kernels for one instruction set.
+type Tier int
+
+// The tiers. Auto stands for the fastest one that can run here.
+const (
+	Auto Tier = iota
+	Generic
+	AVX2
+	AVX512
+	NEON
+)
+
+var tierNames = [...]string{"auto", "generic", "avx2", "avx512", "neon"}
+
+// gates lists the CPU features that each tier's instructions need. cpuid
+// reports a vector feature only if the operating system saves its registers.
+var gates = [len(tierNames)][]cpuid.FeatureID{
+	AVX2:   {cpuid.CMOV, cpuid.POPCNT, cpuid.SSE4, cpuid.AVX, cpuid.AVX2},
+	AVX512: {cpuid.CMOV, cpuid.POPCNT, cpuid.SSE4, cpuid.AVX, cpuid.AVX2, cpuid.AVX512F, cpuid.AVX512BW, cpuid.AVX512VL},
+	// Go's arm64 port requires Advanced SIMD, so NEON has no gate.
+}
+
+// String returns the name that [ParseTier] reads.
+func (t Tier) String() string {
+	if t < 0 || int(t) >= len(tierNames) {
+		return fmt.Sprintf("Tier(%d)", int(t))
+	}
+	return tierNames[t]
+}
+
+// ParseTier returns the tier of a name: auto, generic, avx2, avx512 or neon.
+func ParseTier(name string) (Tier, error) {
+	for t, known := range tierNames {
+		if strings.EqualFold(name, known) {
+			return Tier(t), nil
+		}
+	}
+	return 0, fmt.Errorf("unknown kernel tier %q: choose from %s", name, strings.Join(tierNames[:], ", "))
+}
+
+// Tiers returns the tiers that this build and this CPU can run, fastest last.
+func Tiers() []Tier {
+	var tiers []Tier
+	for t := Generic; int(t) < len(tierNames); t++ {
+		if tableOf(t) != nil && cpuid.CPU.Supports(gates[t]...) {
+			tiers = append(tiers, t)
+		}
+	}
+	return tiers
+}
+
+// Resolve returns the tier that t stands for, or an error if it cannot run here.
+func (t Tier) Resolve() (Tier, error) {
+	tiers := Tiers()
+	for _, available := range tiers {
+		if available == t {
+			return t, nil
+		}
+	}
+	switch {
+	case t == Auto:
+		return tiers[len(tiers)-1], nil
+	case tableOf(t) == nil:
+		return 0, fmt.Errorf("kernel tier %v is not in this build; available: %v", t, tiers)
+	}
+	return 0, fmt.Errorf("this CPU lacks the instructions of kernel tier %v; available: %v", t, tiers)
+}
