@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"math/bits"
-	"slices"
 )
 
 // Solution is a schedule without its times: each operation starts as early
@@ -205,7 +204,9 @@ func (g *Graph) tidy() {
 func (g *Graph) Snapshot(into *Solution) {
 	s := &g.s
 	into.Order = append(into.Order[:0], s.op[:s.ops]...)
-	into.Machine = slices.Grow(into.Machine[:0], int(s.ops))[:s.ops]
+	if into.Machine = append(into.Machine[:0], g.model.machine...); !g.model.flexible() {
+		return
+	}
 	for v, op := range into.Order {
 		into.Machine[op] = s.resource[2*v] - int32(s.jobs)
 	}

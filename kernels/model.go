@@ -21,6 +21,7 @@ type Model struct {
 	machines       int
 	job            []int32 // by operation
 	family         []int32 // by operation, counted from 1
+	machine        []int32 // by operation: that of its first option
 	order          []int32 // of the operations, respecting the arcs
 	release        []int64
 	due, weight    []int64
@@ -58,11 +59,31 @@ func Compile(shop Shop, objective Objective) (*Model, error) {
 	if m.variant.partial == 1 && !withPartialOrders {
 		return nil, errors.New("these kernels were generated without partial orders")
 	}
-	return m, m.measure()
+	if err := m.measure(); err != nil {
+		return nil, err
+	}
+	return m, nil
 }
 
 // Operations returns the number of operations.
 func (m *Model) Operations() int { return m.ops }
+
+// Value returns the objective's value for jobs that end at the given times, or
+// None unless there is one for each job. Times beyond any schedule's count as
+// the latest that a schedule can have.
+func (m *Model) Value(ends []int64) (value int64) {
+	if len(ends) != m.jobs {
+		return None
+	}
+	for j, end := range ends {
+		if term := m.formula.term(min(max(end, 0), m.horizon), m.due[j], m.weight[j]); m.formula.max {
+			value = max(value, term)
+		} else {
+			value += term
+		}
+	}
+	return value
+}
 
 func (m *Model) flexible() bool { return len(m.optionResource) > m.ops }
 
@@ -91,7 +112,7 @@ func (m *Model) addOperations(shop Shop) error {
 			if err := m.addOptions(o.Options, lastOption, firstOfJob); err != nil {
 				return fmt.Errorf("job %d, operation %d: %w", j, i, err)
 			}
-			m.job = append(m.job, int32(j))
+			m.job, m.machine = append(m.job, int32(j)), append(m.machine, int32(o.Options[0].Machine))
 		}
 	}
 	return nil

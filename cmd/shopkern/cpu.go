@@ -1,0 +1,34 @@
+package main
+
+import (
+	"fmt"
+	"runtime"
+	"slices"
+	"strings"
+
+	"github.com/klauspost/cpuid/v2"
+	"github.com/spf13/cobra"
+
+	"github.com/shopkern/shopkern/kernels"
+)
+
+func cpuCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:     "cpu",
+		Short:   "Show the CPU's features, the kernel tiers that can run, and the one chosen",
+		Example: "  shopkern cpu",
+		Args:    arguments(0, 0),
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			features := slices.DeleteFunc(cpuid.CPU.FeatureSet(), func(name string) bool {
+				return !slices.ContainsFunc([]string{"AVX", "SSE", "POPCNT", "CMOV", "ASIMD", "SVE"}, func(p string) bool { return strings.HasPrefix(name, p) })
+			})
+			tiers, t := kernels.Tiers(), &table{}
+			t.add("cpu", "%s", strings.TrimSpace(cpuid.CPU.BrandName+" ("+runtime.GOOS+"/"+runtime.GOARCH+")"))
+			t.add("cores", "%d", runtime.GOMAXPROCS(0))
+			t.add("features", "%s", strings.Join(features, " "))
+			t.add("tiers", "%s", strings.Trim(fmt.Sprint(tiers), "[]"))
+			t.add("chosen", "%v", tiers[len(tiers)-1])
+			return t.print(cmd.OutOrStdout())
+		},
+	}
+}

@@ -1,0 +1,126 @@
+package main
+
+import (
+	"errors"
+	"math"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/shopkern/shopkern/kernels"
+	"github.com/shopkern/shopkern/solver"
+	"github.com/shopkern/shopkern/solver/format"
+	"github.com/shopkern/shopkern/solver/shop"
+)
+
+// inputFlags say how to read an instance.
+type inputFlags struct {
+	options     format.Options
+	permutation bool
+}
+
+func (f *inputFlags) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringVar(&f.options.Format, "format", "", "the `layout`, where the content fits several, such as openshop or flowshop")
+	flags.StringVar(&f.options.Instance, "instance", "", "the `name or number` (from 1) of one instance of a file that holds several")
+	flags.StringVar(&f.options.DueFactor, "due-factor", "", "set due dates to this `factor` times each job's work, and weights to 4, 2 and 1")
+	flags.BoolVar(&f.permutation, "permutation", false, "every machine takes the jobs in the same order (implied by flow-shop matrices)")
+}
+
+func (f *inputFlags) parsed(cmd *cobra.Command) format.Options {
+	if cmd.Flags().Changed("permutation") {
+		f.options.Permutation = &f.permutation
+	}
+	return f.options
+}
+
+// load reads an instance, and passes on the reader's notes.
+func (f *inputFlags) load(cmd *cobra.Command, source string) (*shop.Instance, format.Info, error) {
+	in, info, err := format.Load(source, f.parsed(cmd))
+	for _, note := range info.Notes {
+		cmd.PrintErrln(printable(source+": "+note, ""))
+	}
+	return in, info, err
+}
+
+// limit is a positive duration. A bare number counts seconds.
+type limit time.Duration
+
+func (*limit) Type() string { return "duration" }
+
+func (l *limit) String() string {
+	if *l == 0 {
+		return ""
+	}
+	return time.Duration(*l).String()
+}
+
+func (l *limit) Set(text string) error {
+	d, err := time.ParseDuration(text)
+	if err != nil {
+		d, err = time.ParseDuration(text + "s")
+	}
+	if *l = limit(d); err != nil || d <= 0 {
+		return errors.New("write a positive time such as 500ms, 10s or 2m")
+	}
+	return nil
+}
+
+// count is a positive number, which may be written like 1e6.
+type count int64
+
+func (*count) Type() string     { return "int" }
+func (c *count) String() string { return strconv.FormatInt(int64(*c), 10) }
+
+func (c *count) Set(text string) error {
+	n, err := strconv.ParseInt(text, 10, 64)
+	if f, floatErr := strconv.ParseFloat(text, 64); err != nil && floatErr == nil && f == math.Floor(f) && f < 1<<62 {
+		n, err = int64(f), nil
+	}
+	if *c = count(n); err != nil || n < 1 {
+		return errors.New("write a whole number from 1")
+	}
+	return nil
+}
+
+// searchFlags say how to search.
+type searchFlags struct {
+	options        solver.Options
+	kernel, target string
+	threads        count
+}
+
+const objectiveUsage = "`name`: makespan, flowtime or tardiness (default tardiness if there are due dates, else makespan)"
+
+func (f *searchFlags) register(cmd *cobra.Command) {
+	flags, o := cmd.Flags(), &f.options
+	flags.StringVar((*string)(&o.Objective), "objective", "", objectiveUsage)
+	flags.StringVar(&o.Algorithm, "algorithm", "auto", "`name`: "+strings.Join(solver.Algorithms(), ", "))
+	flags.Var((*limit)(&o.Time), "time", "stop after this time, reading included (default 10s, unless --iterations is given)")
+	flags.Var((*count)(&o.Iterations), "iterations", "stop after this many moves; one seed and thread count then give one schedule")
+	flags.Var((*limit)(&o.Stall), "stall", "stop after this time without a better schedule")
+	flags.StringVar(&f.target, "target", "", "stop at this `value` or below")
+	flags.Uint64Var(&o.Seed, "seed", 1, "the seed of the random numbers")
+	flags.Var(&f.threads, "threads", "the number of threads (default all cores)")
+	flags.StringVar(&f.kernel, "kernel", "auto", "`tier`: auto, generic, avx2, avx512 or neon")
+}
+
+// parsed gives the options for an instance, in whose units the target counts.
+func (f *searchFlags) parsed(in *shop.Instance) (o solver.Options, err error) {
+	o = f.options
+	o.Threads = int(min(f.threads, math.MaxInt32))
+	if o.Time == 0 && o.Iterations == 0 {
+		o.Time = 10 * time.Second
+	}
+	if o.Kernel, err = kernels.ParseTier(f.kernel); err != nil {
+		return o, err
+	}
+	if o.Objective, err = o.Objective.For(in); err != nil || f.target == "" {
+		return o, err
+	}
+	target, err := format.ParseValue(f.target, o.Objective.Decimals(in))
+	o.Target = &target
+	return o, err
+}

@@ -1,0 +1,64 @@
+// Shopkern solves shop-scheduling problems. Run it with --help for its commands.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+)
+
+// failure is an error of a run or of a verification, with exit status 1. Any
+// other error is one of input or usage, with exit status 2.
+type failure struct{ error }
+
+func (f failure) Unwrap() error { return f.error }
+
+func failed(err error) error {
+	if err == nil {
+		return nil
+	}
+	return failure{err}
+}
+
+func main() {
+	root := &cobra.Command{
+		Use:           "shopkern",
+		Short:         "A fast solver for job shops, flexible shops, open shops and flow shops",
+		Example:       "  shopkern solve ta01 --time 2s",
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w\nSee %s --help", err, cmd.CommandPath())
+	})
+	root.AddCommand(solveCommand(), verifyCommand(), cpuCommand(), profileCommand())
+	if err := root.Execute(); err != nil {
+		fmt.Fprintln(os.Stderr, "shopkern:", printable(err.Error(), "\n"))
+		if _, ok := errors.AsType[failure](err); ok {
+			os.Exit(1)
+		}
+		os.Exit(2)
+	}
+}
+
+// interruptible returns a context that Ctrl-C or SIGTERM ends. A second signal ends the program.
+func interruptible(cmd *cobra.Command) (context.Context, context.CancelFunc) {
+	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop)
+	return ctx, stop
+}
+
+// arguments checks the number of arguments, and shows the command's form.
+func arguments(least, most int) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) < least || len(args) > most {
+			return fmt.Errorf("wrong number of arguments: %d\nUsage: %s", len(args), cmd.UseLine())
+		}
+		return nil
+	}
+}

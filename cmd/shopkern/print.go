@@ -1,0 +1,79 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/shopkern/shopkern/bench"
+	"github.com/shopkern/shopkern/solver/format"
+	"github.com/shopkern/shopkern/solver/shop"
+)
+
+// printable escapes the characters that a terminal would act on, except those in keep.
+func printable(text, keep string) string {
+	var out strings.Builder
+	for _, r := range text {
+		if unicode.IsControl(r) && !strings.ContainsRune(keep, r) || unicode.Is(unicode.Bidi_Control, r) {
+			out.WriteString(strings.Trim(strconv.QuoteRuneToASCII(r), "'"))
+		} else {
+			out.WriteRune(r)
+		}
+	}
+	return out.String()
+}
+
+// table is lines of a label and a text.
+type table struct{ strings.Builder }
+
+// add takes fmt's verbs.
+func (t *table) add(label, format string, args ...any) {
+	fmt.Fprintf(t, "%-17s %s\n", label, printable(fmt.Sprintf(format, args...), ""))
+}
+
+func (t *table) print(w io.Writer) error {
+	_, err := io.WriteString(w, t.String())
+	return failed(err)
+}
+
+// rate writes a count for each second.
+func rate(n int64, p shop.Progress) string {
+	switch perSecond := float64(n) / max(p.Elapsed.Seconds(), 1e-9); {
+	case perSecond >= 1e6:
+		return fmt.Sprintf("%.2fM", perSecond/1e6)
+	case perSecond >= 1e3:
+		return fmt.Sprintf("%.1fk", perSecond/1e3)
+	default:
+		return fmt.Sprintf("%.0f", perSecond)
+	}
+}
+
+func gap(value, base int64) float64 { return 100 * (float64(value)/float64(base) - 1) }
+
+func plural(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+func describe(in *shop.Instance) string {
+	return in.Name + ": " + plural(len(in.Jobs), "job") + ", " + plural(len(in.Machines), "machine") + ", " + plural(in.Operations(), "operation")
+}
+
+func summary(in *shop.Instance, info format.Info, r *shop.Result) *table {
+	t, decimals := &table{}, r.Objective.Decimals(in)
+	t.add("instance", "%s", describe(in))
+	t.add("read as", "%s", info.Summary)
+	t.add(string(r.Objective), "%s (%s, verified)", shop.Decimal(r.Value, decimals), r.Status())
+	t.add("lower bound", "%s", shop.Decimal(r.LowerBound, decimals))
+	if best, ok := bench.BestKnown(in, r.Objective); ok {
+		t.add("best known", "%d (gap %.2f%%)", best, gap(r.Value, best))
+	}
+	t.add("search", "%s, seed %d, %s, %.2f s", r.Algorithm, r.Seed, plural(r.Threads, "thread"), r.Elapsed.Seconds())
+	t.add("rate", "%s iterations/s, %s evaluations/s", rate(r.Iterations, r.Progress), rate(r.Evaluations, r.Progress))
+	t.add("kernel", "%s", r.Kernel)
+	return t
+}

@@ -1,0 +1,80 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/shopkern/shopkern/solver"
+	"github.com/shopkern/shopkern/solver/format"
+	"github.com/shopkern/shopkern/solver/shop"
+)
+
+type solveFlags struct {
+	input  inputFlags
+	search searchFlags
+	start  string
+	json   bool
+}
+
+func solveCommand() *cobra.Command {
+	var f solveFlags
+	cmd := &cobra.Command{
+		Use:   "solve INSTANCE",
+		Short: "Find a schedule",
+		Long: "Find a schedule for a file, for standard input (-), or for a built-in instance:\n" +
+			"Taillard's job shops ta01 to ta80 and flow shops ta001 to ta120.\nCtrl-C ends the search and keeps the best schedule.",
+		Example: "  shopkern solve ta01 --time 2s\n  shopkern solve la21.txt --objective tardiness --due-factor 1.3 --json",
+		Args:    arguments(1, 1),
+		RunE:    func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
+	}
+	f.input.register(cmd)
+	f.search.register(cmd)
+	cmd.Flags().StringVar(&f.start, "start", "", "go on from the schedule in this `file`")
+	cmd.Flags().BoolVar(&f.json, "json", false, "print the result as JSON instead of a summary")
+	return cmd
+}
+
+func (f *solveFlags) run(cmd *cobra.Command, source string) error {
+	began := time.Now()
+	in, info, err := f.input.load(cmd, source)
+	if err != nil {
+		return err
+	}
+	options, err := f.search.parsed(in)
+	if err != nil {
+		return err
+	}
+	if f.start != "" {
+		claim, err := format.LoadSchedule(f.start, in)
+		if err != nil {
+			return err
+		}
+		options.Start = claim.Schedule
+	}
+	if options.Time > 0 { // reading and writing count too
+		options.Time = max(1, options.Time-time.Since(began)-time.Duration(in.Operations())*300*time.Nanosecond)
+	}
+	ctx, stop := interruptible(cmd)
+	defer stop()
+	result, err := solve(ctx, source, in, options)
+	if err != nil {
+		return err
+	}
+	if f.json {
+		return failed(format.WriteResult(cmd.OutOrStdout(), in, result))
+	}
+	return summary(in, info, result).print(cmd.OutOrStdout())
+}
+
+// solve gives the errors of a search their exit status.
+func solve(ctx context.Context, source string, in *shop.Instance, options solver.Options) (*shop.Result, error) {
+	result, err := solver.Solve(ctx, in, options)
+	if errors.Is(err, solver.ErrInvalid) {
+		return nil, fmt.Errorf("%s: %w", source, err)
+	}
+	return result, failed(err)
+}

@@ -1,0 +1,2 @@
+// Package pprof takes profiles of a search, and sums them up by phase.
+package pprof

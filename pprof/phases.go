@@ -1,0 +1,97 @@
+package pprof
+
+import (
+	"fmt"
+	"os"
+	"regexp"
+	"strings"
+	"time"
+
+	"github.com/google/pprof/profile"
+)
+
+// Phase is a part of the work, and the CPU time that it took.
+type Phase struct {
+	Name  string
+	Time  time.Duration
+	Share float64 // of all samples, from 0 to 1
+}
+
+const module = "github.com/shopkern/shopkern/"
+
+// phases says which functions make up each phase: kernels by the start of
+// their generated names, and other code by its package.
+var phases = []struct {
+	name      string
+	functions *regexp.Regexp
+}{
+	{"heads", kernel("heads|cost")},
+	{"tails", kernel("tails|jobTails")},
+	{"critical path", kernel("walk|critical|shifts")},
+	{"estimates", kernel("gather|blocks|reassign|estimate")},
+	{"exact evaluation", kernel("prepare|sweep|score")},
+	{"choice", kernel("choose|forbid")},
+	{"move and repair", kernel("apply|reaches")},
+	{"between kernels", regexp.MustCompile(`^kernels\.`)},
+	{"search method", regexp.MustCompile(`^solver[./]`)},
+	{"other", regexp.MustCompile(``)},
+}
+
+func kernel(names string) *regexp.Regexp {
+	return regexp.MustCompile(`^kernels\.(` + names + `)[A-Z0-9]`)
+}
+
+// phaseOf gives a sample to the innermost function of ours on its stack.
+func phaseOf(sample *profile.Sample, known map[string]int) int {
+	for _, location := range sample.Location {
+		for _, line := range location.Line {
+			if line.Function == nil {
+				continue
+			}
+			name, ours := strings.CutPrefix(line.Function.Name, module)
+			if !ours || strings.HasPrefix(name, "kernels.pick[") { // a helper of every generic kernel
+				continue
+			}
+			if _, ok := known[name]; !ok {
+				for !phases[known[name]].functions.MatchString(name) {
+					known[name]++
+				}
+			}
+			return known[name]
+		}
+	}
+	return len(phases) - 1
+}
+
+// Phases sums up the CPU profile in a file, in the order of an iteration.
+func Phases(path string) ([]Phase, error) {
+	p, err := read(path)
+	if err != nil {
+		return nil, err
+	}
+	column := len(p.SampleType) - 1
+	if column < 0 || p.SampleType[column].Unit != "nanoseconds" {
+		return nil, fmt.Errorf("%s: this is no CPU profile", path)
+	}
+	list, known, total := make([]Phase, len(phases)), map[string]int{}, time.Duration(0)
+	for _, sample := range p.Sample {
+		list[phaseOf(sample, known)].Time += time.Duration(sample.Value[column])
+		total += time.Duration(sample.Value[column])
+	}
+	for i := range list {
+		list[i].Name, list[i].Share = phases[i].name, float64(list[i].Time)/float64(max(total, 1))
+	}
+	return list, nil
+}
+
+func read(path string) (*profile.Profile, error) {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	p, err := profile.ParseData(data)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return p, nil
+}

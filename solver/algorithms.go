@@ -1,0 +1,52 @@
+package solver
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/shopkern/shopkern/solver/internal/problem"
+	"github.com/shopkern/shopkern/solver/internal/run"
+	"github.com/shopkern/shopkern/solver/internal/tabu"
+)
+
+// algorithm is a search method. It starts from a run that has a solution and a bound.
+type algorithm struct {
+	name string
+	// refuse says why the method does not apply, or returns nil.
+	refuse func(*problem.Problem) error
+	search func(*run.Run, *Options)
+}
+
+var algorithms = []algorithm{
+	{"auto", notPermutation, func(r *run.Run, _ *Options) { tabu.Solve(r) }},
+	{"tabu", notPermutation, func(r *run.Run, _ *Options) { tabu.Solve(r) }},
+}
+
+func notPermutation(p *problem.Problem) error {
+	if p.Permutation {
+		return errors.New("it does not keep one order of the jobs on all machines")
+	}
+	return nil
+}
+
+// Algorithms returns the names that [Options] takes.
+func Algorithms() (names []string) {
+	for _, a := range algorithms {
+		names = append(names, a.name)
+	}
+	return names
+}
+
+func algorithmFor(name string, p *problem.Problem) (algorithm, error) {
+	for _, a := range algorithms {
+		if a.name != name {
+			continue
+		}
+		if err := a.refuse(p); err != nil {
+			return a, fmt.Errorf("the algorithm %s does not apply: %w", name, err)
+		}
+		return a, nil
+	}
+	return algorithm{}, fmt.Errorf("unknown algorithm %q: choose from %s", name, strings.Join(Algorithms(), ", "))
+}

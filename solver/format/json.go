@@ -1,0 +1,52 @@
+package format
+
+import (
+	"encoding/json"
+	"errors"
+	"io"
+	"strings"
+)
+
+// unmarshal decodes one JSON value, and gives its faults a line.
+func unmarshal[T any](text string, into *T, strict bool) error {
+	decoder := json.NewDecoder(strings.NewReader(text))
+	if strict {
+		decoder.DisallowUnknownFields()
+	}
+	err := decoder.Decode(into)
+	if e, ok := errors.AsType[*json.SyntaxError](err); ok {
+		return faultAt(lineAt(text, int(e.Offset)-1), "this is not valid JSON: %v", e)
+	}
+	if e, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		return faultAt(lineAt(text, int(e.Offset)-1), "the field %s cannot hold this %s", quote(e.Field), e.Value)
+	}
+	switch rest := strings.TrimSpace(text[decoder.InputOffset():]); {
+	case errors.Is(err, io.ErrUnexpectedEOF):
+		return faultAt(lineAt(text, len(text)-1), "the file is cut off inside its JSON")
+	case err != nil:
+		return errors.New(strings.TrimPrefix(err.Error(), "json: "))
+	case rest != "":
+		return faultAt(lineAt(text, strings.LastIndex(text, rest)), "the file goes on after its JSON")
+	}
+	return nil
+}
+
+// checkVersion refuses a stored format that is newer than this program.
+func checkVersion(what string, version, known int) error {
+	if version < 0 || version > known {
+		return faultAt(0, "this %s has format version %d, but this shopkern knows only up to %d: upgrade it", what, version, known)
+	}
+	return nil
+}
+
+// units reads a number that must be whole in units of 10^−places.
+func units(text string, places int) (int64, error) {
+	d, err := parseDecimal(text)
+	if err != nil {
+		return 0, err
+	}
+	if d.places > places {
+		return 0, errors.New("has more decimal places than the instance's times")
+	}
+	return d.scaled(places)
+}

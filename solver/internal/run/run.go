@@ -1,0 +1,127 @@
+// Package run holds what all search methods share: the limits, the best
+// solution, and the threads.
+package run
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"sync/atomic"
+	"time"
+
+	"github.com/shopkern/shopkern/kernels"
+	"github.com/shopkern/shopkern/solver/internal/problem"
+	"github.com/shopkern/shopkern/solver/shop"
+)
+
+// Settings are the limits of a run, where 0 means none, and its means.
+type Settings struct {
+	Began       time.Time
+	Time, Stall time.Duration
+	Iterations  int64
+	Target      int64 // −1 for none
+	Seed        uint64
+	Threads     int
+	Tier        kernels.Tier
+	// Report is told of each better solution, and with nil of each finished task.
+	Report func(shop.Progress, *problem.Solution)
+}
+
+// Run is one search. Its methods belong to the goroutine that calls Drive, and
+// to the functions that Drive calls under its lock: next and Merge.
+type Run struct {
+	Settings
+	*problem.Problem
+	Rand *rand.Rand
+	Best *problem.Solution
+	// Err is a fault in a task. It ends the run.
+	Err error
+
+	bound                   int64
+	iterations, evaluations int64
+	spent, reserved         int64 // of the iteration limit
+	workers                 []*Worker
+	stopped                 atomic.Bool
+	improved                atomic.Int64 // the time since Began of the latest improvement
+	cancel                  context.CancelFunc
+}
+
+// New starts the clocks of a run. Close stops them.
+func New(ctx context.Context, p *problem.Problem, settings Settings) *Run {
+	r := &Run{Settings: settings, Problem: p, Rand: rand.New(rand.NewPCG(settings.Seed, 0x5eed))}
+	if r.Time > 0 {
+		ctx, r.cancel = context.WithDeadline(ctx, r.Began.Add(r.Time))
+	} else {
+		ctx, r.cancel = context.WithCancel(ctx)
+	}
+	r.stopped.Store(ctx.Err() != nil)
+	r.improved.Store(int64(time.Since(r.Began)))
+	go r.watch(ctx)
+	return r
+}
+
+func (r *Run) watch(ctx context.Context) {
+	defer r.stopped.Store(true)
+	for {
+		var stalled <-chan time.Time
+		if r.Stall > 0 {
+			left := r.Stall - (time.Since(r.Began) - time.Duration(r.improved.Load()))
+			if left <= 0 {
+				return
+			}
+			stalled = time.After(left)
+		}
+		select {
+		case <-ctx.Done():
+			return
+		case <-stalled:
+		}
+	}
+}
+
+// Close ends the run.
+func (r *Run) Close() { r.cancel() }
+
+// Offer keeps a solution if it is the best so far.
+func (r *Run) Offer(s *problem.Solution) {
+	if s != nil && (r.Best == nil || s.Value < r.Best.Value) {
+		r.Best = s
+		r.improved.Store(int64(time.Since(r.Began)))
+		r.Report(r.Progress(), s)
+	}
+}
+
+// Prove raises the lower bound.
+func (r *Run) Prove(bound int64) { r.bound = max(r.bound, bound) }
+
+// Bound is the best lower bound so far.
+func (r *Run) Bound() int64 { return r.bound }
+
+// Progress is the state of a run that has a solution.
+func (r *Run) Progress() shop.Progress {
+	return shop.Progress{
+		Value: r.Best.Value, LowerBound: r.bound, Elapsed: time.Since(r.Began),
+		Iterations: r.iterations, Evaluations: r.evaluations,
+	}
+}
+
+// Share is the part of the budget that is used, from 0 to 1. Under an
+// iteration limit it does not look at the clock.
+func (r *Run) Share() float64 {
+	switch {
+	case r.Iterations > 0:
+		return float64(r.spent) / float64(r.Iterations)
+	case r.Time > 0:
+		return math.Min(1, float64(time.Since(r.Began))/float64(r.Time))
+	}
+	return 0
+}
+
+func (r *Run) goal() int64 { return max(r.bound, r.Target) }
+
+func (r *Run) reached() bool { return r.Err != nil || r.Best != nil && r.Best.Value <= r.goal() }
+
+// Done reports whether a limit is reached.
+func (r *Run) Done() bool {
+	return r.reached() || r.stopped.Load() || r.Iterations > 0 && r.spent >= r.Iterations
+}

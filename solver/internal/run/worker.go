@@ -1,0 +1,60 @@
+package run
+
+import (
+	"math/rand/v2"
+	"time"
+
+	"github.com/shopkern/shopkern/kernels"
+	"github.com/shopkern/shopkern/solver/internal/problem"
+)
+
+// Worker is what a task works with. Nothing in it carries over from one task
+// to the next, so a task gives the same result on any worker.
+type Worker struct {
+	*problem.Problem
+	Rand *rand.Rand
+	// Goal is the value at which the run ends.
+	Goal int64
+	// Iterations and Evaluations count the work of this task.
+	Iterations, Evaluations int64
+
+	run       *Run
+	quota     int64
+	incumbent int64
+	source    rand.PCG
+	graph     *kernels.Graph
+	_         [64]byte // keeps the counters of two workers out of one cache line
+}
+
+// Stopped reports whether the task has to end now.
+func (w *Worker) Stopped() bool { return w.Iterations >= w.quota || w.run.stopped.Load() }
+
+// Found tells the limit on time without improvement of a value that the task has reached.
+func (w *Worker) Found(value int64) {
+	if w.run.Stall > 0 && value < w.incumbent {
+		w.incumbent = value
+		w.run.improved.Store(int64(time.Since(w.run.Began)))
+	}
+}
+
+// Graph returns the worker's own graph.
+func (w *Worker) Graph() *kernels.Graph {
+	if w.graph == nil {
+		w.graph = w.NewGraph(w.Problem)
+	}
+	return w.graph
+}
+
+// NewGraph returns a graph of the run's tier.
+func (w *Worker) NewGraph(p *problem.Problem) *kernels.Graph {
+	g, err := p.Model.NewGraph(w.run.Tier)
+	Must(err)
+	return g
+}
+
+// Must ends the run on an error that only a fault of the search can cause.
+func Must(err error) {
+	if err != nil {
+		panic(err)
+	}
+}

@@ -1,0 +1,89 @@
+package solver
+
+import (
+	"errors"
+	"fmt"
+	"runtime"
+	"time"
+
+	"github.com/shopkern/shopkern/kernels"
+	"github.com/shopkern/shopkern/solver/shop"
+)
+
+// Options steer [Solve]. The zero value searches for 10 seconds on all cores.
+// A run ends at the first limit that it reaches, or at a proven optimum.
+type Options struct {
+	// Objective defaults to tardiness if a job has a due date, else to the makespan.
+	Objective shop.Objective
+	// Algorithm is one of [Algorithms]. The default is "auto", the strongest.
+	Algorithm string
+	// Time limits the run. The default is 10 seconds, or none if Iterations is set.
+	Time time.Duration
+	// Iterations limits the moves of all threads together. With it, one seed
+	// and one number of threads give one schedule, on any CPU and under any load.
+	Iterations int64
+	// Target ends the run at a value that is no higher.
+	Target *int64
+	// Stall limits the time without a better schedule.
+	Stall time.Duration
+	Seed  uint64
+	// Threads defaults to [runtime.GOMAXPROCS].
+	Threads int
+	// Kernel forces a tier. The default is the fastest that can run here.
+	Kernel kernels.Tier
+	// Start is a feasible schedule to go on from. The result is never worse.
+	Start shop.Schedule
+
+	// OnImprovement is called for each better schedule, which its second
+	// argument builds and verifies on request. OnProgress is called about ten
+	// times a second. Calls never overlap, and the search waits for them.
+	OnImprovement func(shop.Progress, func() (shop.Schedule, error))
+	OnProgress    func(shop.Progress)
+}
+
+const (
+	defaultTime = 10 * time.Second
+	maxThreads  = 4096
+)
+
+// ErrInvalid marks an error of [Solve] that lies in the instance or the options.
+var ErrInvalid = errors.New("invalid instance or options")
+
+type invalidError struct{ error }
+
+func (invalidError) Is(target error) bool { return target == ErrInvalid }
+func (e invalidError) Unwrap() error      { return e.error }
+
+// complete checks the options, and fills in the defaults.
+func (o *Options) complete(in *shop.Instance) (err error) {
+	if in == nil {
+		return errors.New("no instance")
+	}
+	if err = in.Validate(); err != nil {
+		return err
+	}
+	switch {
+	case o.Time < 0 || o.Stall < 0 || o.Iterations < 0 || o.Target != nil && *o.Target < 0:
+		return errors.New("a limit or the target is negative")
+	case o.Threads < 0 || o.Threads > maxThreads:
+		return fmt.Errorf("the number of threads must be from 1 to %d", maxThreads)
+	case o.Threads == 0:
+		o.Threads = runtime.GOMAXPROCS(0)
+	}
+	if o.Time == 0 && o.Iterations == 0 {
+		o.Time = defaultTime
+	}
+	if o.Algorithm == "" {
+		o.Algorithm = "auto"
+	}
+	if o.Objective, err = o.Objective.For(in); err != nil {
+		return err
+	}
+	if o.Start != nil {
+		if err = shop.Verify(in, o.Start); err != nil {
+			return fmt.Errorf("the start schedule is not feasible:\n%w", err)
+		}
+	}
+	o.Kernel, err = o.Kernel.Resolve()
+	return err
+}

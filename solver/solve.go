@@ -1,0 +1,60 @@
+package solver
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/shopkern/shopkern/solver/internal/bound"
+	"github.com/shopkern/shopkern/solver/internal/dispatch"
+	"github.com/shopkern/shopkern/solver/internal/problem"
+	"github.com/shopkern/shopkern/solver/internal/run"
+	"github.com/shopkern/shopkern/solver/shop"
+)
+
+// Solve searches until a limit is reached or ctx ends, and returns the best
+// schedule, which has passed [shop.Verify]. The end of ctx is no error: there
+// is always a first schedule. The clock starts with the call.
+func Solve(ctx context.Context, in *shop.Instance, options Options) (*shop.Result, error) {
+	began := time.Now()
+	if err := options.complete(in); err != nil {
+		return nil, invalidError{err}
+	}
+	source, err := problem.FromInstance(in, options.Objective)
+	if err != nil {
+		return nil, invalidError{err}
+	}
+	method, err := algorithmFor(options.Algorithm, source.Problem)
+	if err != nil {
+		return nil, invalidError{err}
+	}
+	report := &reporter{in: in, source: source, options: &options}
+	r := run.New(ctx, source.Problem, options.settings(began, report))
+	defer r.Close()
+	r.Prove(bound.Lower(source.Problem))
+	if options.Start != nil {
+		r.Offer(source.Solution(options.Start))
+	}
+	r.Offer(dispatch.First(source.Problem))
+	if !r.Done() {
+		method.search(r, &options)
+	}
+	if r.Err != nil {
+		return nil, fmt.Errorf("internal fault: %w", r.Err)
+	}
+	return report.result(r)
+}
+
+func (o *Options) settings(began time.Time, report *reporter) run.Settings {
+	s := run.Settings{
+		Began: began, Time: o.Time, Stall: o.Stall, Iterations: o.Iterations, Target: -1,
+		Seed: o.Seed, Threads: o.Threads, Tier: o.Kernel, Report: report.report,
+	}
+	if o.Target != nil {
+		s.Target = *o.Target
+	}
+	if s.Time > 0 { // leave time to build and verify the schedule
+		s.Time = max(1, s.Time-time.Duration(report.source.Size())*500*time.Nanosecond)
+	}
+	return s
+}
