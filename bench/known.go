@@ -9,7 +9,7 @@ import (
 )
 
 // The best known makespans of Taillard's instances: the job shops from ScheduleOpt/benchmarks,
-// the flow shops from the benchmarks of PySched, PyJobShop and Timefold.
+// the flow shops from Timefold's benchmarks.
 var (
 	bestJobShops = []int64{
 		1231, 1244, 1218, 1175, 1224, 1238, 1227, 1217, 1274, 1241,

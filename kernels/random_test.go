@@ -144,7 +144,7 @@ type trial struct {
 
 func newTrial(t *rapid.T, objective Objective) *trial {
 	c := &trial{T: t, shape: drawShape(t), r: rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))}
-	shop := c.shape.shop(c.r)
+	shop := c.shop(c.r)
 	solution := randomSolution(shop, c.r)
 	model, err := Compile(shop, objective)
 	if err != nil && c.scale > 1<<21 && !slices.Contains([]string{"Makespan", "FlowTime", "Tardiness"}, objective.String()) {

@@ -30,7 +30,7 @@ type table struct{ strings.Builder }
 
 // add takes fmt's verbs.
 func (t *table) add(label, format string, args ...any) {
-	fmt.Fprintf(t, "%-17s %s\n", label, printable(fmt.Sprintf(format, args...), ""))
+	fmt.Fprintf(&t.Builder, "%-17s %s\n", label, printable(fmt.Sprintf(format, args...), ""))
 }
 
 func (t *table) print(w io.Writer) error {

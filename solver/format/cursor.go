@@ -256,7 +256,9 @@ func (c *cursor) rebase(usual int) {
 // finish checks that nothing is left over, and that the instance is valid.
 func (c *cursor) finish() {
 	if c.ok() && !c.atEnd() {
-		c.endRow()
+		if c.left() == 0 {
+			c.endRow()
+		}
 		c.fail("the file goes on after the %d jobs of its header", len(c.instance.Jobs))
 	}
 	if c.ok() {

@@ -44,7 +44,8 @@ func (l layout) try(s section, rows []row, wrapped bool) *cursor {
 // readText reads one section in the named format, or else in the one that
 // fits. The format of the file's ending only decides between equal claims.
 func readText(s section, format, ending string) (reading, error) {
-	candidates, rows := slices.Clone(layouts), []row(nil)
+	var rows []row
+	candidates := slices.Clone(layouts)
 	if format == "psi" || format == "" && strings.Contains(s.text, "TotalJobs:") {
 		s.text = strings.NewReplacer(":", ": ", "->", " -> ").Replace(s.text)
 		candidates, rows = []layout{partialLayout}, s.rows()
@@ -70,8 +71,7 @@ func readText(s section, format, ending string) (reading, error) {
 				furthest = c
 			}
 		}
-		// A line that breaks off is a fault, unless the lines never matched the records.
-		if fits != nil || furthest.r > 2 {
+		if fits != nil {
 			break
 		}
 	}

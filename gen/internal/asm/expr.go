@@ -50,16 +50,16 @@ func (l *lowering) address(e *ir.Expr) Mem {
 	}
 	m := Mem{Scale: e.Field.Bits / 8, Bits: e.Field.Bits, Unsigned: e.Field.Unsigned}
 	index := e.Args[0]
-	for len(index.Args) == 2 && index.Args[1].Op == ir.OpConst {
+	for ; len(index.Args) == 2 && index.Args[1].Op == ir.OpConst; index = index.Args[0] {
 		c := int(index.Args[1].Const)
 		if index.Op == ir.OpAdd {
 			m.Disp += c * m.Scale
-		} else if index.Op == ir.OpMul && (c == 2 || c == 4) && c*m.Scale <= 8 {
-			m.Scale *= c
-		} else {
+			continue
+		}
+		if index.Op != ir.OpMul || c != 2 && c != 4 || c*m.Scale > 8 {
 			break
 		}
-		index = index.Args[0]
+		m.Scale *= c
 	}
 	if index.Op == ir.OpConst {
 		m.Disp, m.Scale = m.Disp+int(index.Const)*m.Scale, 0

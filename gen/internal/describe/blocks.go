@@ -71,7 +71,7 @@ func (c chunk) scan(name string, x *ir.Expr, routes []*ir.Expr, scratch int) *ir
 
 // locate finds each lane's pivot, and returns the routes of a scan.
 func (c *chunk) locate() (routes []*ir.Expr) {
-	iota, last := ir.Iota(c.Bits), ir.Int(c.lanes()-1)
+	index, last := ir.Iota(c.Bits), ir.Int(c.lanes()-1)
 	var local *ir.Expr
 	if c.step > 0 {
 		c.pivotLane = c.Let("pivotLane", c.row(rowLow).at(c.base))
@@ -84,15 +84,15 @@ func (c *chunk) locate() (routes []*ir.Expr) {
 	}
 	c.toPivot = c.Let("toPivot", local.Route())
 	if c.step > 0 { // Lanes past the end become blocks of one, which have no moves.
-		lane := c.Let("lane", iota.Add(c.base))
+		lane := c.Let("lane", index.Add(c.base))
 		beyond := c.Let("beyond", lane.Ge(pathLen))
 		c.Set(c.here(rowHigh), beyond.Select(lane, c.ofPivot(rowHigh)))
 		c.Set(c.here(rowLow), beyond.Select(lane, c.here(rowLow)))
 	}
 	for d := 1; d < c.lanes(); d *= 2 {
-		source := iota.SubSat(ir.Int(d)).Max(local)
+		source := index.SubSat(ir.Int(d)).Max(local)
 		if c.step < 0 {
-			source = iota.Plus(d).Min(local)
+			source = index.Plus(d).Min(local)
 		}
 		routes = append(routes, c.Let("route", source.Route()))
 	}

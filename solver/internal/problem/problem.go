@@ -3,6 +3,8 @@
 package problem
 
 import (
+	"slices"
+
 	"github.com/shopkern/shopkern/kernels"
 )
 
@@ -84,6 +86,12 @@ func (p *Problem) Setup(machine, from, to int32) int64 {
 		return s.Between[p.Operations[from].Family][family]
 	}
 	return 0
+}
+
+// Linked reports whether an arc leads from one operation to another.
+func (p *Problem) Linked(from, to int32) bool {
+	j := p.Job[from]
+	return j == p.Job[to] && (!p.Jobs[j].Partial && to == from+1 || p.Jobs[j].Partial && slices.Contains(p.After[from], to))
 }
 
 // Margins returns for each operation the least time from 0 to its start, and

@@ -1,11 +1,9 @@
 package tabu
 
 import (
-	"math/rand/v2"
-
-	"github.com/shopkern/shopkern/kernels"
 	"github.com/shopkern/shopkern/solver/internal/problem"
 	"github.com/shopkern/shopkern/solver/internal/run"
+	"github.com/shopkern/shopkern/solver/internal/vary"
 )
 
 // cycleDetector notices a search that keeps to a few schedules. A random tenure
@@ -30,39 +28,15 @@ func (c *cycleDetector) closed(op int, value int64) bool {
 	return true
 }
 
-// kick makes a few random moves, critical or not, and reports whether there was any.
-func (s *Search) kick(w *run.Worker) (moved bool) {
-	const tries = 100
-	for left, try := 1+w.Rand.IntN(min(s.problem.Size(), 12)+1), 0; left > 0 && try < tries && !w.Stopped(); try++ {
-		if move, ok := RandomMove(s.problem, s.graph, w.Rand); ok && s.graph.Apply(move) == nil {
-			moved = true
-			left--
-			w.Iterations++
-			s.note(w)
-		}
-	}
-	return moved
-}
+// trapped is the number of idle iterations after which a search is kicked,
+// though it has shown no cycle: critical moves may not lead everywhere.
+func trapped(p *problem.Problem) int64 { return 10 * int64(p.Size()) * int64(p.Size()) }
 
-// RandomMove draws a swap on a machine or in a job, or a change of machine. It may be infeasible.
-func RandomMove(p *problem.Problem, g *kernels.Graph, r *rand.Rand) (move kernels.Move, ok bool) {
-	if p.Size() == 0 {
-		return move, false
-	}
-	op := r.IntN(p.Size())
-	place, options := g.Place(op), p.Operations[op].Options
-	if p.Jobs[p.Job[op]].Partial && r.IntN(2) == 0 {
-		return kernels.Move{Op: op, After: place.JobSucc, Machine: kernels.InJob}, place.JobSucc != kernels.None
-	}
-	machine := options[r.IntN(len(options))].Machine
-	if machine == place.Machine {
-		return kernels.Move{Op: op, After: place.MachineSucc, Machine: machine}, place.MachineSucc != kernels.None
-	}
-	move = kernels.Move{Op: op, After: kernels.None, Machine: machine}
-	for other := range p.Size() { // go behind an operation there that ends just before
-		if g.End(other) <= g.Head(op) && g.End(other) >= g.End(move.After) && g.Place(other).Machine == machine {
-			move.After = other
-		}
-	}
-	return move, true
+// kick shakes the present schedule, and counts that as one move.
+func (s *Search) kick(w *run.Worker) {
+	s.graph.Snapshot(&s.shaken)
+	vary.Shake(s.problem, s.shaken, 1+w.Rand.IntN(12), w.Rand)
+	run.Must(s.graph.Load(s.shaken))
+	s.kickAt = s.idle + trapped(s.problem)
+	s.note(w)
 }

@@ -36,6 +36,8 @@ type Search struct {
 	best    kernels.Solution
 	value   int64 // of best
 	idle    int64
+	kickAt  int64 // the idleness at which a search counts as trapped
+	shaken  kernels.Solution
 	cycles  cycleDetector
 }
 
@@ -45,7 +47,7 @@ func Start(w *run.Worker, p *problem.Problem, g *kernels.Graph, from kernels.Sol
 	g.ClearTabu()
 	g.SetDepth(params.Depth)
 	run.Must(g.Load(from))
-	s := &Search{Params: params, problem: p, graph: g, value: g.Value()}
+	s := &Search{Params: params, problem: p, graph: g, value: g.Value(), kickAt: trapped(p)}
 	g.Snapshot(&s.best)
 	return s
 }
@@ -65,19 +67,19 @@ func (s *Search) Run(w *run.Worker, goal int64) {
 		random = random*6364136223846793005 + 1442695040888963407
 		op := g.TabuStep(s.value, s.Tenure+int(random>>32*uint64(s.Tenure+1)>>32))
 		if op != kernels.None {
-			w.Iterations++
 			s.note(w)
 		}
-		if (op == kernels.None || s.cycles.closed(op, g.Value())) && s.value > goal && !s.kick(w) {
-			break
+		if (op == kernels.None || s.cycles.closed(op, g.Value()) || s.idle > s.kickAt) && s.value > goal && !w.Stopped() {
+			s.kick(w)
 		}
 	}
 	w.Evaluations += g.Evaluations() - evaluations
 }
 
 func (s *Search) note(w *run.Worker) {
+	w.Iterations++
 	if s.idle++; s.graph.Value() < s.value {
-		s.value, s.idle = s.graph.Value(), 0
+		s.value, s.idle, s.kickAt = s.graph.Value(), 0, trapped(s.problem)
 		s.graph.Snapshot(&s.best)
 		if s.problem == w.Problem {
 			w.Found(s.value)

@@ -1,0 +1,84 @@
+package pprof
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"testing"
+
+	"github.com/google/pprof/profile"
+
+	"github.com/shopkern/shopkern/solver"
+	"github.com/shopkern/shopkern/solver/format"
+)
+
+func phaseOfStack(names ...string) string {
+	sample := &profile.Sample{}
+	for _, name := range names {
+		sample.Location = append(sample.Location, &profile.Location{Line: []profile.Line{{Function: &profile.Function{Name: name}}}})
+	}
+	return phases[phaseOf(sample, map[string]int{})].name
+}
+
+func TestSamplesGoToTheInnermostFunctionOfOurs(t *testing.T) {
+	for want, stack := range map[string][]string{
+		"tails":           {module + "kernels.jobTails16AVX512.abi0", module + "kernels.(*Graph).Estimate"},
+		"estimates":       {module + "kernels.pick[go.shape.uint16]", module + "kernels.blocks16Generic"},
+		"between kernels": {"runtime.memmove", module + "kernels.(*Graph).apply", module + "solver.Solve"},
+		"other":           {"runtime.gcBgMarkWorker"},
+	} {
+		if got := phaseOfStack(stack...); got != want {
+			t.Errorf("%v counts as %s, want %s", stack, got, want)
+		}
+	}
+}
+
+func TestEveryKernelHasAPhase(t *testing.T) {
+	files, _ := filepath.Glob("../kernels/z*")
+	found := 0
+	for _, file := range files {
+		text, err := os.ReadFile(file)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, match := range regexp.MustCompile(`(?m)^func (\w+)\(s \*state`).FindAllSubmatch(text, -1) {
+			if found++; phaseOfStack(module+"kernels."+string(match[1])) == "between kernels" {
+				t.Errorf("%s has no phase", match[1])
+			}
+		}
+	}
+	if found == 0 {
+		t.Error("no kernels found")
+	}
+}
+
+func TestSamplesInsideKernelsAreAttributed(t *testing.T) {
+	in, err := format.Builtin("ta71")
+	if err != nil {
+		t.Fatal(err)
+	}
+	in.Jobs = in.Jobs[:30]
+	path, err := Take(CPU, t.TempDir(), func() error {
+		_, err := solver.Solve(t.Context(), in, solver.Options{Algorithm: "tabu", Iterations: 2_000_000, Threads: 1})
+		return err
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	list, err := Phases(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	wanted := map[string]bool{"heads": true, "estimates": true, "critical path": true, "exact evaluation": false}
+	for _, p := range list {
+		if want, ok := wanted[p.Name]; ok && (p.Time > 0) != want {
+			t.Errorf("%s took %v", p.Name, p.Time)
+		}
+	}
+}
+
+func TestAnUnwritableFolderIsAnError(t *testing.T) {
+	if _, err := Take(Trace, filepath.Join(os.DevNull, "x"), func() error { return nil }); err == nil {
+		t.Error("no error")
+	}
+}
