@@ -11,7 +11,7 @@ const Infeasible = math.MaxInt64
 // Evaluate stores in values[i] the exact value that moves[i] would give, a
 // move to a lane. It is fastest for moves in the order of time.
 func (g *Graph) Evaluate(moves []Move, values []int64) error {
-	return g.measure(moves, values, (*Graph).evaluateList)
+	return g.measure(moves, values, func(g *Graph) { g.evaluateList(0) })
 }
 
 // Estimate is Evaluate by the longest paths through the reordered operations
@@ -27,6 +27,9 @@ func (g *Graph) Estimate(moves []Move, values []int64) error {
 	return g.measure(moves, values, func(g *Graph) { g.k.estimate(&g.s) })
 }
 
+// chunk is the number of a caller's moves that are listed at a time.
+const chunk = 8 * maxLanes
+
 // measure lists the feasible moves a batch at a time, and has run give their values.
 func (g *Graph) measure(moves []Move, values []int64, run func(*Graph)) error {
 	if len(values) < len(moves) {
@@ -35,7 +38,7 @@ func (g *Graph) measure(moves []Move, values []int64, run func(*Graph)) error {
 	s, list := &g.s, g.list(max(g.width, 1))
 	for i := 0; i < len(moves); {
 		n := 0
-		for ; i < len(moves) && n < batchLimit; i++ {
+		for ; i < len(moves) && n < chunk; i++ {
 			t, err := g.locate(moves[i])
 			switch {
 			case err != nil:
@@ -75,19 +78,15 @@ func (g *Graph) list(width int) list {
 	}
 }
 
-func (g *Graph) evaluateList() {
+// evaluateList evaluates the listed moves, of which the first few are prepared.
+func (g *Graph) evaluateList(prepared int64) {
 	s, k := &g.s, g.k
-	lanes := int64(1)
-	if g.width < 2 {
-		lanes = int64(max(1, k.vectorBytes>>(g.width+1)))
+	if prepared < s.moves {
+		k.prepare(s, prepared)
 	}
-	for first := int64(0); first < s.moves; first += batchLimit {
-		count := min(batchLimit, s.moves-first)
-		k.prepare(s, first, count)
-		for base := int64(0); base < count; base += lanes {
-			k.sweep(s, base)
-			k.score(s, first+base)
-		}
+	for base := int64(0); base < s.moves; base += int64(g.lanesIn(g.width)) {
+		k.sweep(s, base)
+		k.score(s, base)
 	}
 	s.evaluations += s.moves
 }

@@ -2,7 +2,6 @@ package kernels
 
 import (
 	"fmt"
-	"math"
 	"math/bits"
 )
 
@@ -35,7 +34,7 @@ type Graph struct {
 	tabuEnd                   int64 // no prohibition lasts beyond this step
 	history                   history
 	scratch                   Solution
-	origin                    [batchLimit]int32 // of each listed move in the caller's slice
+	origin                    [chunk]int32 // of each listed move in the caller's slice
 }
 
 // NewGraph returns a graph that runs the jobs one after another, for kernels of a tier.
@@ -142,7 +141,8 @@ func (g *Graph) link(solution Solution) {
 // picks the narrowest lanes that hold the new schedule.
 func (g *Graph) update() {
 	s := &g.s
-	s.random, s.frontierAt = int64(g.draw()), math.MaxInt64
+	s.random, s.current = int64(g.draw()), min(s.current, s.low)
+	s.coin = s.random >> 16 & 1
 	g.staleTails, g.staleJobTails = max(g.staleTails, s.high), max(g.staleJobTails, s.high)
 	g.k.heads(s, s.low)
 	g.value = g.k.cost(s)
@@ -151,7 +151,7 @@ func (g *Graph) update() {
 		width++
 	}
 	if width != g.width {
-		g.width, g.k, g.staleJobTails = width, &g.tables[width], s.ops-1
+		g.width, g.k, g.staleJobTails, s.current = width, &g.tables[width], s.ops-1, 0
 	}
 }
 

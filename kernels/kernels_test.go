@@ -70,7 +70,7 @@ func TestHeadsAndTailsAfterMovesAndUndo(t *testing.T) {
 }
 
 func TestBatchesEqualTheReference(t *testing.T) {
-	counts := []int{1, 3, 4, 5, 7, 8, 9, 15, 16, 17, 31, 32, 33, 65, 2 * batchLimit}
+	counts := []int{1, 3, 4, 5, 7, 8, 9, 15, 16, 17, 31, 32, 33, 65, 2 * chunk}
 	forObjectives(t, func(c *trial) {
 		for round := 0; round < 2 && len(c.ref.job) > 0; round++ {
 			f, n := c.ref, counts[c.r.IntN(len(counts))]

@@ -49,7 +49,7 @@ func (g *Graph) allocate() {
 		}
 	}
 	copy(s.end[s.sentinel:], m.release)
-	s.term, s.frontier, s.tabu = make([]int64, m.jobs), make([]int64, resources), make([]int64, tabuSize)
+	s.tabu = make([]int32, tabuSize)
 	s.capacity = int64(m.capacity())
 	if m.strict {
 		s.strict = 1
@@ -61,8 +61,9 @@ func (g *Graph) allocate() {
 	s.mover16, s.mover32, s.mover64 = lanes(listed, m.capacity()+maxLanes)
 	s.anchor16, s.anchor32, s.anchor64 = lanes(listed, m.capacity()+maxLanes)
 	s.value16, s.value32, s.value64 = lanes(listed, m.capacity()+maxLanes)
+	s.banned16, s.banned32, s.banned64 = lanes(listed, m.capacity()+maxLanes)
 	s.batch16, s.batch32, s.batch64 = lanes(use, batchRows*batchStride)
-	s.slot16, s.slot32, s.slot64 = lanes(use, resources*max(1, g.tables[0].vectorBytes/2))
+	g.allocateEnds()
 	_, s.due32, s.due64 = lanes([3]bool{false, true, true}, m.jobs)
 	_, s.weight32, s.weight64 = lanes([3]bool{false, true, true}, m.jobs)
 	for j := range m.jobs {
@@ -71,8 +72,33 @@ func (g *Graph) allocate() {
 	}
 	if m.formula.oneTail {
 		g.allocatePath()
+	} else {
+		s.wait, s.claim = make([]int64, nodes), make([]int64, nodes)
 	}
 	g.scratch = Solution{Order: make([]int32, m.ops), Machine: make([]int32, m.ops)}
+}
+
+// lanesIn is the number of lanes of a width in the tier's vectors.
+func (g *Graph) lanesIn(width int) int {
+	if width == 2 {
+		return 1
+	}
+	return max(1, g.tables[0].vectorBytes>>(width+1))
+}
+
+// allocateEnds makes the rows of exact evaluation. Those of the sentinels never change.
+func (g *Graph) allocateEnds() {
+	m, s := g.model, &g.s
+	use, nodes := m.usable(), m.nodes()
+	s.ends16, _, _ = lanes([3]bool{0: use[0]}, nodes*g.lanesIn(0))
+	_, s.ends32, _ = lanes([3]bool{1: use[1]}, nodes*g.lanesIn(1))
+	_, _, s.ends64 = lanes([3]bool{2: use[2]}, nodes)
+	for width, used := range use {
+		n := g.lanesIn(width)
+		for i := 0; i < m.jobs*n && used; i++ {
+			view{width, s.ends16, s.ends32, s.ends64}.set(int(s.sentinel)*n+i, m.release[i/n])
+		}
+	}
 }
 
 // allocatePath adds what only the makespan needs.

@@ -48,6 +48,9 @@ func Compile(shop Shop, objective Objective) (*Model, error) {
 		return nil, fmt.Errorf("a shop needs 1 to %d jobs, and at most as many machines", maxItems)
 	}
 	m := &Model{formula: &formulas[objective], variant: variant{objective: int(objective)}, jobs: len(shop.Jobs), machines: shop.Machines}
+	if !m.formula.oneTail {
+		m.variant.byJob = 1
+	}
 	for _, step := range []func(Shop) error{m.addOperations, m.addArcs, m.addSetups} {
 		if err := step(shop); err != nil {
 			return nil, err
@@ -206,9 +209,8 @@ func (m *Model) nodes() int { return roundUp(m.ops, sweepUnroll) + m.jobs + m.ma
 
 // capacity is the longest list of moves.
 func (m *Model) capacity() int {
-	others := len(m.optionResource) - m.ops
-	if m.formula.oneTail {
-		return max(batchLimit, 5*roundUp(min(2*m.ops+1, pathLimit+1), maxLanes)+others)
+	if !m.formula.oneTail {
+		return batchLimit
 	}
-	return max(batchLimit, min(maxDepth*m.ops+2*others, 1<<20))
+	return max(batchLimit, 5*roundUp(min(2*m.ops+1, pathLimit+1), maxLanes)+len(m.optionResource)-m.ops)
 }

@@ -26,7 +26,7 @@ type Neighbor struct {
 //
 // For other objectives, each operation on a longest path to a job that counts
 // goes before its predecessors in the block (see SetDepth), and to its other
-// machines. Values are exact.
+// machines, up to 2048 moves in all. Values are exact.
 func (g *Graph) Neighbors(list []Neighbor) []Neighbor {
 	width := g.listNeighbors()
 	values := g.list(width).value
@@ -47,12 +47,18 @@ func (g *Graph) listNeighbors() int {
 	if !g.model.formula.oneTail {
 		k.critical(s)
 		k.shifts(s, g.depth)
-		g.evaluateList()
+		prepared := s.moves
+		if g.model.flexible() {
+			k.transfers(s)
+		}
+		g.evaluateList(prepared)
 		return max(g.width, 1)
 	}
 	g.needTails()
 	k.walk(s)
-	k.gather(s)
+	if v := &g.model.variant; v.setups+v.partial > 0 {
+		k.gather(s)
+	}
 	k.blocks(s)
 	if s.lineStart != nil {
 		k.reassign(s)
@@ -86,7 +92,9 @@ func (g *Graph) listed(width, i int) target {
 // moved, or None if the schedule has no neighbours.
 func (g *Graph) TabuStep(aspiration int64, tenure int) int {
 	s := &g.s
-	s.now++
+	if s.now++; s.now > 1<<30 {
+		g.rebaseTabu()
+	}
 	width := g.listNeighbors()
 	k := &g.tables[width]
 	i := k.choose(s, aspiration)
@@ -95,7 +103,7 @@ func (g *Graph) TabuStep(aspiration int64, tenure int) int {
 			return None
 		}
 	}
-	until := s.now + 1 + int64(min(tenure, math.MaxInt32))
+	until := s.now + 1 + int64(min(max(tenure, 0), 1<<28))
 	g.tabuEnd = max(g.tabuEnd, until)
 	k.forbid(s, i, until)
 	t := g.listed(width, int(i))
@@ -120,3 +128,12 @@ func (g *Graph) anyTabu(width int) int64 {
 
 // ClearTabu lifts all prohibitions of TabuStep.
 func (g *Graph) ClearTabu() { g.s.now = max(g.s.now, g.tabuEnd) }
+
+// rebaseTabu counts the steps from 0 again, so that they fit the table's entries.
+func (g *Graph) rebaseTabu() {
+	s := &g.s
+	for i, until := range s.tabu {
+		s.tabu[i] = int32(max(0, int64(until)-s.now))
+	}
+	g.tabuEnd, s.now = g.tabuEnd-s.now, 0
+}

@@ -20,7 +20,9 @@ func tableAVX2(v variant) (t table) {
 	t.heads = [...]func(s *state, from int64){
 		headsAMD64,
 		headsSetupsAMD64,
-	}[v.setups]
+		headsSumsAMD64,
+		headsSumsSetupsAMD64,
+	}[(v.byJob)*2+v.setups]
 	t.tails = [...]func(s *state, from int64){
 		tailsAMD64,
 		tailsSetupsAMD64,
@@ -93,26 +95,26 @@ func tableAVX2(v variant) (t table) {
 		reassignSetups32AVX2,
 		reassignSetups64Generic,
 	}[(v.setups)*3+v.width]
-	t.critical = [...]func(s *state){
-		criticalAMD64,
-		criticalPartialAMD64,
-		criticalSetupsAMD64,
-		criticalSetupsPartialAMD64,
-	}[(v.setups)*2+v.partial]
+	t.critical = criticalAMD64
 	t.shifts = [...]func(s *state, depth int64){
-		shifts32AMD64,
-		shifts32AMD64,
+		shifts16AVX2,
+		shifts32AVX2,
 		shifts64Generic,
-		shiftsPartial32AMD64,
-		shiftsPartial32AMD64,
+		shiftsPartial16AVX2,
+		shiftsPartial32AVX2,
 		shiftsPartial64Generic,
-		shiftsSetups32AMD64,
-		shiftsSetups32AMD64,
+		shiftsSetups16AVX2,
+		shiftsSetups32AVX2,
 		shiftsSetups64Generic,
-		shiftsSetupsPartial32AMD64,
-		shiftsSetupsPartial32AMD64,
+		shiftsSetupsPartial16AVX2,
+		shiftsSetupsPartial32AVX2,
 		shiftsSetupsPartial64Generic,
 	}[((v.setups)*2+v.partial)*3+v.width]
+	t.transfers = [...]func(s *state){
+		transfers32AMD64,
+		transfers32AMD64,
+		transfers64Generic,
+	}[v.width]
 	t.estimate = [...]func(s *state){
 		estimateMakespan16AMD64,
 		estimateMakespan32AMD64,
@@ -133,7 +135,7 @@ func tableAVX2(v variant) (t table) {
 		estimateTardinessSetups32AVX2,
 		estimateTardinessSetups64Generic,
 	}[((v.objective)*2+v.setups)*3+v.width]
-	t.prepare = [...]func(s *state, first int64, count int64){
+	t.prepare = [...]func(s *state, first int64){
 		prepare16AVX2,
 		prepare32AVX2,
 		prepare64Generic,
@@ -161,7 +163,7 @@ func tableAVX2(v variant) (t table) {
 		sweepSetupsPartial32AVX2,
 		sweepSetupsPartial64Generic,
 	}[((v.setups)*2+v.partial)*3+v.width]
-	t.score = [...]func(s *state, first int64){
+	t.score = [...]func(s *state, base int64){
 		scoreMakespan16AVX2,
 		scoreMakespan32AVX2,
 		scoreMakespan64Generic,
@@ -191,6 +193,12 @@ func headsAMD64(s *state, from int64)
 
 //go:noescape
 func headsSetupsAMD64(s *state, from int64)
+
+//go:noescape
+func headsSumsAMD64(s *state, from int64)
+
+//go:noescape
+func headsSumsSetupsAMD64(s *state, from int64)
 
 //go:noescape
 func tailsAMD64(s *state, from int64)
@@ -316,25 +324,31 @@ func reassignSetups32AVX2(s *state)
 func criticalAMD64(s *state)
 
 //go:noescape
-func criticalPartialAMD64(s *state)
+func shifts16AVX2(s *state, depth int64)
 
 //go:noescape
-func criticalSetupsAMD64(s *state)
+func shifts32AVX2(s *state, depth int64)
 
 //go:noescape
-func criticalSetupsPartialAMD64(s *state)
+func shiftsPartial16AVX2(s *state, depth int64)
 
 //go:noescape
-func shifts32AMD64(s *state, depth int64)
+func shiftsPartial32AVX2(s *state, depth int64)
 
 //go:noescape
-func shiftsPartial32AMD64(s *state, depth int64)
+func shiftsSetups16AVX2(s *state, depth int64)
 
 //go:noescape
-func shiftsSetups32AMD64(s *state, depth int64)
+func shiftsSetups32AVX2(s *state, depth int64)
 
 //go:noescape
-func shiftsSetupsPartial32AMD64(s *state, depth int64)
+func shiftsSetupsPartial16AVX2(s *state, depth int64)
+
+//go:noescape
+func shiftsSetupsPartial32AVX2(s *state, depth int64)
+
+//go:noescape
+func transfers32AMD64(s *state)
 
 //go:noescape
 func estimateMakespan16AMD64(s *state)
@@ -373,28 +387,28 @@ func estimateTardinessSetups16AVX2(s *state)
 func estimateTardinessSetups32AVX2(s *state)
 
 //go:noescape
-func prepare16AVX2(s *state, first int64, count int64)
+func prepare16AVX2(s *state, first int64)
 
 //go:noescape
-func prepare32AVX2(s *state, first int64, count int64)
+func prepare32AVX2(s *state, first int64)
 
 //go:noescape
-func preparePartial16AVX2(s *state, first int64, count int64)
+func preparePartial16AVX2(s *state, first int64)
 
 //go:noescape
-func preparePartial32AVX2(s *state, first int64, count int64)
+func preparePartial32AVX2(s *state, first int64)
 
 //go:noescape
-func prepareSetups16AVX2(s *state, first int64, count int64)
+func prepareSetups16AVX2(s *state, first int64)
 
 //go:noescape
-func prepareSetups32AVX2(s *state, first int64, count int64)
+func prepareSetups32AVX2(s *state, first int64)
 
 //go:noescape
-func prepareSetupsPartial16AVX2(s *state, first int64, count int64)
+func prepareSetupsPartial16AVX2(s *state, first int64)
 
 //go:noescape
-func prepareSetupsPartial32AVX2(s *state, first int64, count int64)
+func prepareSetupsPartial32AVX2(s *state, first int64)
 
 //go:noescape
 func sweep16AVX2(s *state, base int64)
@@ -421,22 +435,22 @@ func sweepSetupsPartial16AVX2(s *state, base int64)
 func sweepSetupsPartial32AVX2(s *state, base int64)
 
 //go:noescape
-func scoreMakespan16AVX2(s *state, first int64)
+func scoreMakespan16AVX2(s *state, base int64)
 
 //go:noescape
-func scoreMakespan32AVX2(s *state, first int64)
+func scoreMakespan32AVX2(s *state, base int64)
 
 //go:noescape
-func scoreFlowTime16AVX2(s *state, first int64)
+func scoreFlowTime16AVX2(s *state, base int64)
 
 //go:noescape
-func scoreFlowTime32AVX2(s *state, first int64)
+func scoreFlowTime32AVX2(s *state, base int64)
 
 //go:noescape
-func scoreTardiness16AVX2(s *state, first int64)
+func scoreTardiness16AVX2(s *state, base int64)
 
 //go:noescape
-func scoreTardiness32AVX2(s *state, first int64)
+func scoreTardiness32AVX2(s *state, base int64)
 
 //go:noescape
 func choose16AVX2(s *state, aspiration int64) int64
@@ -454,7 +468,9 @@ func tableAVX512(v variant) (t table) {
 	t.heads = [...]func(s *state, from int64){
 		headsAMD64,
 		headsSetupsAMD64,
-	}[v.setups]
+		headsSumsAMD64,
+		headsSumsSetupsAMD64,
+	}[(v.byJob)*2+v.setups]
 	t.tails = [...]func(s *state, from int64){
 		tailsAMD64,
 		tailsSetupsAMD64,
@@ -527,26 +543,26 @@ func tableAVX512(v variant) (t table) {
 		reassignSetups32AVX512,
 		reassignSetups64Generic,
 	}[(v.setups)*3+v.width]
-	t.critical = [...]func(s *state){
-		criticalAMD64,
-		criticalPartialAMD64,
-		criticalSetupsAMD64,
-		criticalSetupsPartialAMD64,
-	}[(v.setups)*2+v.partial]
+	t.critical = criticalAMD64
 	t.shifts = [...]func(s *state, depth int64){
-		shifts32AMD64,
-		shifts32AMD64,
+		shifts16AVX512,
+		shifts32AVX512,
 		shifts64Generic,
-		shiftsPartial32AMD64,
-		shiftsPartial32AMD64,
+		shiftsPartial16AVX512,
+		shiftsPartial32AVX512,
 		shiftsPartial64Generic,
-		shiftsSetups32AMD64,
-		shiftsSetups32AMD64,
+		shiftsSetups16AVX512,
+		shiftsSetups32AVX512,
 		shiftsSetups64Generic,
-		shiftsSetupsPartial32AMD64,
-		shiftsSetupsPartial32AMD64,
+		shiftsSetupsPartial16AVX512,
+		shiftsSetupsPartial32AVX512,
 		shiftsSetupsPartial64Generic,
 	}[((v.setups)*2+v.partial)*3+v.width]
+	t.transfers = [...]func(s *state){
+		transfers32AMD64,
+		transfers32AMD64,
+		transfers64Generic,
+	}[v.width]
 	t.estimate = [...]func(s *state){
 		estimateMakespan16AMD64,
 		estimateMakespan32AMD64,
@@ -567,7 +583,7 @@ func tableAVX512(v variant) (t table) {
 		estimateTardinessSetups32AVX512,
 		estimateTardinessSetups64Generic,
 	}[((v.objective)*2+v.setups)*3+v.width]
-	t.prepare = [...]func(s *state, first int64, count int64){
+	t.prepare = [...]func(s *state, first int64){
 		prepare16AVX512,
 		prepare32AVX512,
 		prepare64Generic,
@@ -595,7 +611,7 @@ func tableAVX512(v variant) (t table) {
 		sweepSetupsPartial32AVX512,
 		sweepSetupsPartial64Generic,
 	}[((v.setups)*2+v.partial)*3+v.width]
-	t.score = [...]func(s *state, first int64){
+	t.score = [...]func(s *state, base int64){
 		scoreMakespan16AVX512,
 		scoreMakespan32AVX512,
 		scoreMakespan64Generic,
@@ -669,6 +685,30 @@ func reassignSetups16AVX512(s *state)
 func reassignSetups32AVX512(s *state)
 
 //go:noescape
+func shifts16AVX512(s *state, depth int64)
+
+//go:noescape
+func shifts32AVX512(s *state, depth int64)
+
+//go:noescape
+func shiftsPartial16AVX512(s *state, depth int64)
+
+//go:noescape
+func shiftsPartial32AVX512(s *state, depth int64)
+
+//go:noescape
+func shiftsSetups16AVX512(s *state, depth int64)
+
+//go:noescape
+func shiftsSetups32AVX512(s *state, depth int64)
+
+//go:noescape
+func shiftsSetupsPartial16AVX512(s *state, depth int64)
+
+//go:noescape
+func shiftsSetupsPartial32AVX512(s *state, depth int64)
+
+//go:noescape
 func estimateFlowTime16AVX512(s *state)
 
 //go:noescape
@@ -693,28 +733,28 @@ func estimateTardinessSetups16AVX512(s *state)
 func estimateTardinessSetups32AVX512(s *state)
 
 //go:noescape
-func prepare16AVX512(s *state, first int64, count int64)
+func prepare16AVX512(s *state, first int64)
 
 //go:noescape
-func prepare32AVX512(s *state, first int64, count int64)
+func prepare32AVX512(s *state, first int64)
 
 //go:noescape
-func preparePartial16AVX512(s *state, first int64, count int64)
+func preparePartial16AVX512(s *state, first int64)
 
 //go:noescape
-func preparePartial32AVX512(s *state, first int64, count int64)
+func preparePartial32AVX512(s *state, first int64)
 
 //go:noescape
-func prepareSetups16AVX512(s *state, first int64, count int64)
+func prepareSetups16AVX512(s *state, first int64)
 
 //go:noescape
-func prepareSetups32AVX512(s *state, first int64, count int64)
+func prepareSetups32AVX512(s *state, first int64)
 
 //go:noescape
-func prepareSetupsPartial16AVX512(s *state, first int64, count int64)
+func prepareSetupsPartial16AVX512(s *state, first int64)
 
 //go:noescape
-func prepareSetupsPartial32AVX512(s *state, first int64, count int64)
+func prepareSetupsPartial32AVX512(s *state, first int64)
 
 //go:noescape
 func sweep16AVX512(s *state, base int64)
@@ -741,22 +781,22 @@ func sweepSetupsPartial16AVX512(s *state, base int64)
 func sweepSetupsPartial32AVX512(s *state, base int64)
 
 //go:noescape
-func scoreMakespan16AVX512(s *state, first int64)
+func scoreMakespan16AVX512(s *state, base int64)
 
 //go:noescape
-func scoreMakespan32AVX512(s *state, first int64)
+func scoreMakespan32AVX512(s *state, base int64)
 
 //go:noescape
-func scoreFlowTime16AVX512(s *state, first int64)
+func scoreFlowTime16AVX512(s *state, base int64)
 
 //go:noescape
-func scoreFlowTime32AVX512(s *state, first int64)
+func scoreFlowTime32AVX512(s *state, base int64)
 
 //go:noescape
-func scoreTardiness16AVX512(s *state, first int64)
+func scoreTardiness16AVX512(s *state, base int64)
 
 //go:noescape
-func scoreTardiness32AVX512(s *state, first int64)
+func scoreTardiness32AVX512(s *state, base int64)
 
 //go:noescape
 func choose16AVX512(s *state, aspiration int64) int64

@@ -6,7 +6,9 @@ func tableGeneric(v variant) (t table) {
 	t.heads = [...]func(s *state, from int64){
 		headsGeneric,
 		headsSetupsGeneric,
-	}[v.setups]
+		headsSumsGeneric,
+		headsSumsSetupsGeneric,
+	}[(v.byJob)*2+v.setups]
 	t.tails = [...]func(s *state, from int64){
 		tailsGeneric,
 		tailsSetupsGeneric,
@@ -79,26 +81,26 @@ func tableGeneric(v variant) (t table) {
 		reassignSetups32Generic,
 		reassignSetups64Generic,
 	}[(v.setups)*3+v.width]
-	t.critical = [...]func(s *state){
-		criticalGeneric,
-		criticalPartialGeneric,
-		criticalSetupsGeneric,
-		criticalSetupsPartialGeneric,
-	}[(v.setups)*2+v.partial]
+	t.critical = criticalGeneric
 	t.shifts = [...]func(s *state, depth int64){
-		shifts32Generic,
+		shifts16Generic,
 		shifts32Generic,
 		shifts64Generic,
-		shiftsPartial32Generic,
+		shiftsPartial16Generic,
 		shiftsPartial32Generic,
 		shiftsPartial64Generic,
-		shiftsSetups32Generic,
+		shiftsSetups16Generic,
 		shiftsSetups32Generic,
 		shiftsSetups64Generic,
-		shiftsSetupsPartial32Generic,
+		shiftsSetupsPartial16Generic,
 		shiftsSetupsPartial32Generic,
 		shiftsSetupsPartial64Generic,
 	}[((v.setups)*2+v.partial)*3+v.width]
+	t.transfers = [...]func(s *state){
+		transfers32Generic,
+		transfers32Generic,
+		transfers64Generic,
+	}[v.width]
 	t.estimate = [...]func(s *state){
 		estimateMakespan16Generic,
 		estimateMakespan32Generic,
@@ -119,7 +121,7 @@ func tableGeneric(v variant) (t table) {
 		estimateTardinessSetups32Generic,
 		estimateTardinessSetups64Generic,
 	}[((v.objective)*2+v.setups)*3+v.width]
-	t.prepare = [...]func(s *state, first int64, count int64){
+	t.prepare = [...]func(s *state, first int64){
 		prepare16Generic,
 		prepare32Generic,
 		prepare64Generic,
@@ -147,7 +149,7 @@ func tableGeneric(v variant) (t table) {
 		sweepSetupsPartial32Generic,
 		sweepSetupsPartial64Generic,
 	}[((v.setups)*2+v.partial)*3+v.width]
-	t.score = [...]func(s *state, first int64){
+	t.score = [...]func(s *state, base int64){
 		scoreMakespan16Generic,
 		scoreMakespan32Generic,
 		scoreMakespan64Generic,
@@ -180,10 +182,18 @@ func headsGeneric(s *state, from int64) {
 	stop := s.sentinel
 	v := from & -4
 	for v < stop {
-		end[v] = max(end[int64(pred[v*2])], end[int64(pred[v*2+1])]) + duration[v]
-		end[v+1] = max(end[int64(pred[v*2+2])], end[int64(pred[v*2+3])]) + duration[v+1]
-		end[v+2] = max(end[int64(pred[v*2+4])], end[int64(pred[v*2+5])]) + duration[v+2]
-		end[v+3] = max(end[int64(pred[v*2+6])], end[int64(pred[v*2+7])]) + duration[v+3]
+		byMachine := end[int64(pred[v*2])]
+		byJob := end[int64(pred[v*2+1])]
+		end[v] = max(byMachine, byJob) + duration[v]
+		byMachine2 := end[int64(pred[v*2+2])]
+		byJob2 := end[int64(pred[v*2+3])]
+		end[v+1] = max(byMachine2, byJob2) + duration[v+1]
+		byMachine3 := end[int64(pred[v*2+4])]
+		byJob3 := end[int64(pred[v*2+5])]
+		end[v+2] = max(byMachine3, byJob3) + duration[v+2]
+		byMachine4 := end[int64(pred[v*2+6])]
+		byJob4 := end[int64(pred[v*2+7])]
+		end[v+3] = max(byMachine4, byJob4) + duration[v+3]
 		v = v + 4
 	}
 }
@@ -197,10 +207,77 @@ func headsSetupsGeneric(s *state, from int64) {
 	stop := s.sentinel
 	v := from & -4
 	for v < stop {
-		end[v] = max(end[int64(pred[v*2])]+setup[v], end[int64(pred[v*2+1])]) + duration[v]
-		end[v+1] = max(end[int64(pred[v*2+2])]+setup[v+1], end[int64(pred[v*2+3])]) + duration[v+1]
-		end[v+2] = max(end[int64(pred[v*2+4])]+setup[v+2], end[int64(pred[v*2+5])]) + duration[v+2]
-		end[v+3] = max(end[int64(pred[v*2+6])]+setup[v+3], end[int64(pred[v*2+7])]) + duration[v+3]
+		byMachine := end[int64(pred[v*2])] + setup[v]
+		byJob := end[int64(pred[v*2+1])]
+		end[v] = max(byMachine, byJob) + duration[v]
+		byMachine2 := end[int64(pred[v*2+2])] + setup[v+1]
+		byJob2 := end[int64(pred[v*2+3])]
+		end[v+1] = max(byMachine2, byJob2) + duration[v+1]
+		byMachine3 := end[int64(pred[v*2+4])] + setup[v+2]
+		byJob3 := end[int64(pred[v*2+5])]
+		end[v+2] = max(byMachine3, byJob3) + duration[v+2]
+		byMachine4 := end[int64(pred[v*2+6])] + setup[v+3]
+		byJob4 := end[int64(pred[v*2+7])]
+		end[v+3] = max(byMachine4, byJob4) + duration[v+3]
+		v = v + 4
+	}
+}
+
+// headsSumsGeneric recomputes the ends from a node onwards.
+func headsSumsGeneric(s *state, from int64) {
+	pred := s.pred
+	end := s.end
+	duration := s.duration
+	wait := s.wait
+	stop := s.sentinel
+	v := from & -4
+	for v < stop {
+		byMachine := end[int64(pred[v*2])]
+		byJob := end[int64(pred[v*2+1])]
+		wait[v] = byJob - byMachine | 1
+		end[v] = max(byMachine, byJob) + duration[v]
+		byMachine2 := end[int64(pred[v*2+2])]
+		byJob2 := end[int64(pred[v*2+3])]
+		wait[v+1] = byJob2 - byMachine2 | 1
+		end[v+1] = max(byMachine2, byJob2) + duration[v+1]
+		byMachine3 := end[int64(pred[v*2+4])]
+		byJob3 := end[int64(pred[v*2+5])]
+		wait[v+2] = byJob3 - byMachine3 | 1
+		end[v+2] = max(byMachine3, byJob3) + duration[v+2]
+		byMachine4 := end[int64(pred[v*2+6])]
+		byJob4 := end[int64(pred[v*2+7])]
+		wait[v+3] = byJob4 - byMachine4 | 1
+		end[v+3] = max(byMachine4, byJob4) + duration[v+3]
+		v = v + 4
+	}
+}
+
+// headsSumsSetupsGeneric recomputes the ends from a node onwards.
+func headsSumsSetupsGeneric(s *state, from int64) {
+	pred := s.pred
+	end := s.end
+	duration := s.duration
+	setup := s.setup
+	wait := s.wait
+	stop := s.sentinel
+	v := from & -4
+	for v < stop {
+		byMachine := end[int64(pred[v*2])] + setup[v]
+		byJob := end[int64(pred[v*2+1])]
+		wait[v] = byJob - byMachine | 1
+		end[v] = max(byMachine, byJob) + duration[v]
+		byMachine2 := end[int64(pred[v*2+2])] + setup[v+1]
+		byJob2 := end[int64(pred[v*2+3])]
+		wait[v+1] = byJob2 - byMachine2 | 1
+		end[v+1] = max(byMachine2, byJob2) + duration[v+1]
+		byMachine3 := end[int64(pred[v*2+4])] + setup[v+2]
+		byJob3 := end[int64(pred[v*2+5])]
+		wait[v+2] = byJob3 - byMachine3 | 1
+		end[v+2] = max(byMachine3, byJob3) + duration[v+2]
+		byMachine4 := end[int64(pred[v*2+6])] + setup[v+3]
+		byJob4 := end[int64(pred[v*2+7])]
+		wait[v+3] = byJob4 - byMachine4 | 1
+		end[v+3] = max(byMachine4, byJob4) + duration[v+3]
 		v = v + 4
 	}
 }
@@ -403,18 +480,18 @@ func costFlowTimeGeneric(s *state) int64 {
 	last := int64(0)
 	pred := s.pred
 	end := s.end
-	term := s.term
+	claim := s.claim
 	j := int64(0)
 	for j < s.jobs {
-		c := end[int64(pred[(j+s.sentinel)*2+1])]
+		v := j + s.sentinel
+		c := end[int64(pred[v*2+1])]
 		share := c
-		term[j] = share
+		claim[v] = share
 		total = total + share
 		last = max(last, c)
 		j = j + 1
 	}
 	s.makespan = last
-	s.threshold = 1
 	return total
 }
 
@@ -426,18 +503,18 @@ func costTardinessGeneric(s *state) int64 {
 	end := s.end
 	due64 := s.due64
 	weight64 := s.weight64
-	term := s.term
+	claim := s.claim
 	j := int64(0)
 	for j < s.jobs {
-		c := end[int64(pred[(j+s.sentinel)*2+1])]
+		v := j + s.sentinel
+		c := end[int64(pred[v*2+1])]
 		share := max(c-int64(due64[j]), 0) * int64(weight64[j])
-		term[j] = share
+		claim[v] = share
 		total = total + share
 		last = max(last, c)
 		j = j + 1
 	}
 	s.makespan = last
-	s.threshold = 1
 	return total
 }
 
@@ -717,24 +794,28 @@ func walk16Generic(s *state) {
 	path16 := s.path16
 	n := int64(0)
 	lowest := int64(0)
-	previous := int64(0)
-	coin := s.random >> 16 & 1
 	v := s.sink
 	byMachine := int64(pred[v*2])
 	byJob := int64(pred[v*2+1])
 	for v < s.ops && n < 2048 {
-		machineReady := end[byMachine] + coin
+		machineReady := end[byMachine]
 		jobReady := end[byJob]
+		path16[n+21472] = uint16(machineReady)
+		path16[n+19328] = uint16(jobReady)
+		path16[n+6464] = uint16(s.duration[v])
+		succ := s.succ
+		tail := s.tail
+		path16[n+34336] = uint16(tail[int64(succ[v*2+1])])
+		path16[n+36480] = uint16(tail[int64(succ[v*2])])
+		biased := machineReady + s.coin
 		path16[n+32] = uint16(v * 4)
 		path16[n+2176] = uint16(lowest)
 		path16[lowest+4320] = uint16(n)
-		inBlock := pick(jobReady < machineReady, int64(1), 0)
-		n = n + (previous | inBlock | s.keepAll)
-		lowest = pick(jobReady < machineReady, lowest, n)
-		previous = inBlock
-		v = pick(jobReady < machineReady, byMachine, byJob)
-		next := pick(jobReady < machineReady, int64(pred[byMachine*2]), int64(pred[byJob*2]))
-		byJob = pick(jobReady < machineReady, int64(pred[byMachine*2+1]), int64(pred[byJob*2+1]))
+		n = n + (pick(lowest < n, int64(1), 0) | pick(jobReady < biased, int64(1), 0) | s.keepAll)
+		lowest = pick(jobReady < biased, lowest, n)
+		v = pick(jobReady < biased, byMachine, byJob)
+		next := pick(jobReady < biased, int64(pred[byMachine*2]), int64(pred[byJob*2]))
+		byJob = pick(jobReady < biased, int64(pred[byMachine*2+1]), int64(pred[byJob*2+1]))
 		byMachine = next
 	}
 	s.pathLen = n
@@ -747,24 +828,28 @@ func walk32Generic(s *state) {
 	path32 := s.path32
 	n := int64(0)
 	lowest := int64(0)
-	previous := int64(0)
-	coin := s.random >> 16 & 1
 	v := s.sink
 	byMachine := int64(pred[v*2])
 	byJob := int64(pred[v*2+1])
 	for v < s.ops && n < 2048 {
-		machineReady := end[byMachine] + coin
+		machineReady := end[byMachine]
 		jobReady := end[byJob]
+		path32[n+21472] = uint32(machineReady)
+		path32[n+19328] = uint32(jobReady)
+		path32[n+6464] = uint32(s.duration[v])
+		succ := s.succ
+		tail := s.tail
+		path32[n+34336] = uint32(tail[int64(succ[v*2+1])])
+		path32[n+36480] = uint32(tail[int64(succ[v*2])])
+		biased := machineReady + s.coin
 		path32[n+32] = uint32(v * 4)
 		path32[n+2176] = uint32(lowest)
 		path32[lowest+4320] = uint32(n)
-		inBlock := pick(jobReady < machineReady, int64(1), 0)
-		n = n + (previous | inBlock | s.keepAll)
-		lowest = pick(jobReady < machineReady, lowest, n)
-		previous = inBlock
-		v = pick(jobReady < machineReady, byMachine, byJob)
-		next := pick(jobReady < machineReady, int64(pred[byMachine*2]), int64(pred[byJob*2]))
-		byJob = pick(jobReady < machineReady, int64(pred[byMachine*2+1]), int64(pred[byJob*2+1]))
+		n = n + (pick(lowest < n, int64(1), 0) | pick(jobReady < biased, int64(1), 0) | s.keepAll)
+		lowest = pick(jobReady < biased, lowest, n)
+		v = pick(jobReady < biased, byMachine, byJob)
+		next := pick(jobReady < biased, int64(pred[byMachine*2]), int64(pred[byJob*2]))
+		byJob = pick(jobReady < biased, int64(pred[byMachine*2+1]), int64(pred[byJob*2+1]))
 		byMachine = next
 	}
 	s.pathLen = n
@@ -777,24 +862,28 @@ func walk64Generic(s *state) {
 	path64 := s.path64
 	n := int64(0)
 	lowest := int64(0)
-	previous := int64(0)
-	coin := s.random >> 16 & 1
 	v := s.sink
 	byMachine := int64(pred[v*2])
 	byJob := int64(pred[v*2+1])
 	for v < s.ops && n < 2048 {
-		machineReady := end[byMachine] + coin
+		machineReady := end[byMachine]
 		jobReady := end[byJob]
+		path64[n+21472] = uint64(machineReady)
+		path64[n+19328] = uint64(jobReady)
+		path64[n+6464] = uint64(s.duration[v])
+		succ := s.succ
+		tail := s.tail
+		path64[n+34336] = uint64(tail[int64(succ[v*2+1])])
+		path64[n+36480] = uint64(tail[int64(succ[v*2])])
+		biased := machineReady + s.coin
 		path64[n+32] = uint64(v * 4)
 		path64[n+2176] = uint64(lowest)
 		path64[lowest+4320] = uint64(n)
-		inBlock := pick(jobReady < machineReady, int64(1), 0)
-		n = n + (previous | inBlock | s.keepAll)
-		lowest = pick(jobReady < machineReady, lowest, n)
-		previous = inBlock
-		v = pick(jobReady < machineReady, byMachine, byJob)
-		next := pick(jobReady < machineReady, int64(pred[byMachine*2]), int64(pred[byJob*2]))
-		byJob = pick(jobReady < machineReady, int64(pred[byMachine*2+1]), int64(pred[byJob*2+1]))
+		n = n + (pick(lowest < n, int64(1), 0) | pick(jobReady < biased, int64(1), 0) | s.keepAll)
+		lowest = pick(jobReady < biased, lowest, n)
+		v = pick(jobReady < biased, byMachine, byJob)
+		next := pick(jobReady < biased, int64(pred[byMachine*2]), int64(pred[byJob*2]))
+		byJob = pick(jobReady < biased, int64(pred[byMachine*2+1]), int64(pred[byJob*2+1]))
 		byMachine = next
 	}
 	s.pathLen = n
@@ -807,15 +896,15 @@ func walkPartial16Generic(s *state) {
 	path16 := s.path16
 	n := int64(0)
 	lowest := int64(0)
-	previous := int64(0)
-	coin := s.random >> 16 & 1
 	v := s.sink
 	byMachine := int64(pred[v*2])
 	byJob := int64(pred[v*2+1])
+	previous := int64(0)
 	for v < s.ops && n < 2048 {
-		machineReady := end[byMachine] + coin
+		machineReady := end[byMachine]
 		jobReady := end[byJob]
-		side := pick(machineReady <= jobReady, int64(1), 0)
+		biased := machineReady + s.coin
+		side := 1 - pick(jobReady < biased, int64(1), 0)
 		path16[n+32] = uint16((v*2 + previous) * 2)
 		path16[n+2176] = uint16(lowest)
 		path16[lowest+4320] = uint16(n)
@@ -826,9 +915,9 @@ func walkPartial16Generic(s *state) {
 		path16[lowest+4320] = uint16(n)
 		n = n + (side ^ previous)
 		previous = side
-		v = pick(jobReady < machineReady, byMachine, byJob)
-		next := pick(jobReady < machineReady, int64(pred[byMachine*2]), int64(pred[byJob*2]))
-		byJob = pick(jobReady < machineReady, int64(pred[byMachine*2+1]), int64(pred[byJob*2+1]))
+		v = pick(jobReady < biased, byMachine, byJob)
+		next := pick(jobReady < biased, int64(pred[byMachine*2]), int64(pred[byJob*2]))
+		byJob = pick(jobReady < biased, int64(pred[byMachine*2+1]), int64(pred[byJob*2+1]))
 		byMachine = next
 	}
 	s.pathLen = n
@@ -842,15 +931,15 @@ func walkPartial32Generic(s *state) {
 	path32 := s.path32
 	n := int64(0)
 	lowest := int64(0)
-	previous := int64(0)
-	coin := s.random >> 16 & 1
 	v := s.sink
 	byMachine := int64(pred[v*2])
 	byJob := int64(pred[v*2+1])
+	previous := int64(0)
 	for v < s.ops && n < 2048 {
-		machineReady := end[byMachine] + coin
+		machineReady := end[byMachine]
 		jobReady := end[byJob]
-		side := pick(machineReady <= jobReady, int64(1), 0)
+		biased := machineReady + s.coin
+		side := 1 - pick(jobReady < biased, int64(1), 0)
 		path32[n+32] = uint32((v*2 + previous) * 2)
 		path32[n+2176] = uint32(lowest)
 		path32[lowest+4320] = uint32(n)
@@ -861,9 +950,9 @@ func walkPartial32Generic(s *state) {
 		path32[lowest+4320] = uint32(n)
 		n = n + (side ^ previous)
 		previous = side
-		v = pick(jobReady < machineReady, byMachine, byJob)
-		next := pick(jobReady < machineReady, int64(pred[byMachine*2]), int64(pred[byJob*2]))
-		byJob = pick(jobReady < machineReady, int64(pred[byMachine*2+1]), int64(pred[byJob*2+1]))
+		v = pick(jobReady < biased, byMachine, byJob)
+		next := pick(jobReady < biased, int64(pred[byMachine*2]), int64(pred[byJob*2]))
+		byJob = pick(jobReady < biased, int64(pred[byMachine*2+1]), int64(pred[byJob*2+1]))
 		byMachine = next
 	}
 	s.pathLen = n
@@ -877,15 +966,15 @@ func walkPartial64Generic(s *state) {
 	path64 := s.path64
 	n := int64(0)
 	lowest := int64(0)
-	previous := int64(0)
-	coin := s.random >> 16 & 1
 	v := s.sink
 	byMachine := int64(pred[v*2])
 	byJob := int64(pred[v*2+1])
+	previous := int64(0)
 	for v < s.ops && n < 2048 {
-		machineReady := end[byMachine] + coin
+		machineReady := end[byMachine]
 		jobReady := end[byJob]
-		side := pick(machineReady <= jobReady, int64(1), 0)
+		biased := machineReady + s.coin
+		side := 1 - pick(jobReady < biased, int64(1), 0)
 		path64[n+32] = uint64((v*2 + previous) * 2)
 		path64[n+2176] = uint64(lowest)
 		path64[lowest+4320] = uint64(n)
@@ -896,9 +985,9 @@ func walkPartial64Generic(s *state) {
 		path64[lowest+4320] = uint64(n)
 		n = n + (side ^ previous)
 		previous = side
-		v = pick(jobReady < machineReady, byMachine, byJob)
-		next := pick(jobReady < machineReady, int64(pred[byMachine*2]), int64(pred[byJob*2]))
-		byJob = pick(jobReady < machineReady, int64(pred[byMachine*2+1]), int64(pred[byJob*2+1]))
+		v = pick(jobReady < biased, byMachine, byJob)
+		next := pick(jobReady < biased, int64(pred[byMachine*2]), int64(pred[byJob*2]))
+		byJob = pick(jobReady < biased, int64(pred[byMachine*2+1]), int64(pred[byJob*2+1]))
 		byMachine = next
 	}
 	s.pathLen = n
@@ -912,25 +1001,30 @@ func walkSetups16Generic(s *state) {
 	path16 := s.path16
 	n := int64(0)
 	lowest := int64(0)
-	previous := int64(0)
-	coin := s.random >> 16 & 1
 	v := s.sink
 	byMachine := int64(pred[v*2])
 	byJob := int64(pred[v*2+1])
 	for v < s.ops && n < 2048 {
-		machineReady := end[byMachine] + (s.setup[v] + coin)
+		machineReady := end[byMachine] + s.setup[v]
 		jobReady := end[byJob]
+		path16[n+21472] = uint16(machineReady)
+		path16[n+19328] = uint16(jobReady)
+		path16[n+6464] = uint16(s.duration[v])
+		succ := s.succ
+		tail := s.tail
+		path16[n+34336] = uint16(tail[int64(succ[v*2+1])])
+		next := int64(succ[v*2])
+		path16[n+36480] = uint16(tail[next] + s.setup[next])
+		biased := machineReady + s.coin
 		path16[n+32] = uint16(v * 4)
 		path16[n+2176] = uint16(lowest)
 		path16[lowest+4320] = uint16(n)
-		inBlock := pick(jobReady < machineReady, int64(1), 0)
-		n = n + (previous | inBlock | s.keepAll)
-		lowest = pick(jobReady < machineReady, lowest, n)
-		previous = inBlock
-		v = pick(jobReady < machineReady, byMachine, byJob)
-		next := pick(jobReady < machineReady, int64(pred[byMachine*2]), int64(pred[byJob*2]))
-		byJob = pick(jobReady < machineReady, int64(pred[byMachine*2+1]), int64(pred[byJob*2+1]))
-		byMachine = next
+		n = n + (pick(lowest < n, int64(1), 0) | pick(jobReady < biased, int64(1), 0) | s.keepAll)
+		lowest = pick(jobReady < biased, lowest, n)
+		v = pick(jobReady < biased, byMachine, byJob)
+		next2 := pick(jobReady < biased, int64(pred[byMachine*2]), int64(pred[byJob*2]))
+		byJob = pick(jobReady < biased, int64(pred[byMachine*2+1]), int64(pred[byJob*2+1]))
+		byMachine = next2
 	}
 	s.pathLen = n
 }
@@ -942,25 +1036,30 @@ func walkSetups32Generic(s *state) {
 	path32 := s.path32
 	n := int64(0)
 	lowest := int64(0)
-	previous := int64(0)
-	coin := s.random >> 16 & 1
 	v := s.sink
 	byMachine := int64(pred[v*2])
 	byJob := int64(pred[v*2+1])
 	for v < s.ops && n < 2048 {
-		machineReady := end[byMachine] + (s.setup[v] + coin)
+		machineReady := end[byMachine] + s.setup[v]
 		jobReady := end[byJob]
+		path32[n+21472] = uint32(machineReady)
+		path32[n+19328] = uint32(jobReady)
+		path32[n+6464] = uint32(s.duration[v])
+		succ := s.succ
+		tail := s.tail
+		path32[n+34336] = uint32(tail[int64(succ[v*2+1])])
+		next := int64(succ[v*2])
+		path32[n+36480] = uint32(tail[next] + s.setup[next])
+		biased := machineReady + s.coin
 		path32[n+32] = uint32(v * 4)
 		path32[n+2176] = uint32(lowest)
 		path32[lowest+4320] = uint32(n)
-		inBlock := pick(jobReady < machineReady, int64(1), 0)
-		n = n + (previous | inBlock | s.keepAll)
-		lowest = pick(jobReady < machineReady, lowest, n)
-		previous = inBlock
-		v = pick(jobReady < machineReady, byMachine, byJob)
-		next := pick(jobReady < machineReady, int64(pred[byMachine*2]), int64(pred[byJob*2]))
-		byJob = pick(jobReady < machineReady, int64(pred[byMachine*2+1]), int64(pred[byJob*2+1]))
-		byMachine = next
+		n = n + (pick(lowest < n, int64(1), 0) | pick(jobReady < biased, int64(1), 0) | s.keepAll)
+		lowest = pick(jobReady < biased, lowest, n)
+		v = pick(jobReady < biased, byMachine, byJob)
+		next2 := pick(jobReady < biased, int64(pred[byMachine*2]), int64(pred[byJob*2]))
+		byJob = pick(jobReady < biased, int64(pred[byMachine*2+1]), int64(pred[byJob*2+1]))
+		byMachine = next2
 	}
 	s.pathLen = n
 }
@@ -972,25 +1071,30 @@ func walkSetups64Generic(s *state) {
 	path64 := s.path64
 	n := int64(0)
 	lowest := int64(0)
-	previous := int64(0)
-	coin := s.random >> 16 & 1
 	v := s.sink
 	byMachine := int64(pred[v*2])
 	byJob := int64(pred[v*2+1])
 	for v < s.ops && n < 2048 {
-		machineReady := end[byMachine] + (s.setup[v] + coin)
+		machineReady := end[byMachine] + s.setup[v]
 		jobReady := end[byJob]
+		path64[n+21472] = uint64(machineReady)
+		path64[n+19328] = uint64(jobReady)
+		path64[n+6464] = uint64(s.duration[v])
+		succ := s.succ
+		tail := s.tail
+		path64[n+34336] = uint64(tail[int64(succ[v*2+1])])
+		next := int64(succ[v*2])
+		path64[n+36480] = uint64(tail[next] + s.setup[next])
+		biased := machineReady + s.coin
 		path64[n+32] = uint64(v * 4)
 		path64[n+2176] = uint64(lowest)
 		path64[lowest+4320] = uint64(n)
-		inBlock := pick(jobReady < machineReady, int64(1), 0)
-		n = n + (previous | inBlock | s.keepAll)
-		lowest = pick(jobReady < machineReady, lowest, n)
-		previous = inBlock
-		v = pick(jobReady < machineReady, byMachine, byJob)
-		next := pick(jobReady < machineReady, int64(pred[byMachine*2]), int64(pred[byJob*2]))
-		byJob = pick(jobReady < machineReady, int64(pred[byMachine*2+1]), int64(pred[byJob*2+1]))
-		byMachine = next
+		n = n + (pick(lowest < n, int64(1), 0) | pick(jobReady < biased, int64(1), 0) | s.keepAll)
+		lowest = pick(jobReady < biased, lowest, n)
+		v = pick(jobReady < biased, byMachine, byJob)
+		next2 := pick(jobReady < biased, int64(pred[byMachine*2]), int64(pred[byJob*2]))
+		byJob = pick(jobReady < biased, int64(pred[byMachine*2+1]), int64(pred[byJob*2+1]))
+		byMachine = next2
 	}
 	s.pathLen = n
 }
@@ -1002,15 +1106,15 @@ func walkSetupsPartial16Generic(s *state) {
 	path16 := s.path16
 	n := int64(0)
 	lowest := int64(0)
-	previous := int64(0)
-	coin := s.random >> 16 & 1
 	v := s.sink
 	byMachine := int64(pred[v*2])
 	byJob := int64(pred[v*2+1])
+	previous := int64(0)
 	for v < s.ops && n < 2048 {
-		machineReady := end[byMachine] + (s.setup[v] + coin)
+		machineReady := end[byMachine] + s.setup[v]
 		jobReady := end[byJob]
-		side := pick(machineReady <= jobReady, int64(1), 0)
+		biased := machineReady + s.coin
+		side := 1 - pick(jobReady < biased, int64(1), 0)
 		path16[n+32] = uint16((v*2 + previous) * 2)
 		path16[n+2176] = uint16(lowest)
 		path16[lowest+4320] = uint16(n)
@@ -1021,9 +1125,9 @@ func walkSetupsPartial16Generic(s *state) {
 		path16[lowest+4320] = uint16(n)
 		n = n + (side ^ previous)
 		previous = side
-		v = pick(jobReady < machineReady, byMachine, byJob)
-		next := pick(jobReady < machineReady, int64(pred[byMachine*2]), int64(pred[byJob*2]))
-		byJob = pick(jobReady < machineReady, int64(pred[byMachine*2+1]), int64(pred[byJob*2+1]))
+		v = pick(jobReady < biased, byMachine, byJob)
+		next := pick(jobReady < biased, int64(pred[byMachine*2]), int64(pred[byJob*2]))
+		byJob = pick(jobReady < biased, int64(pred[byMachine*2+1]), int64(pred[byJob*2+1]))
 		byMachine = next
 	}
 	s.pathLen = n
@@ -1037,15 +1141,15 @@ func walkSetupsPartial32Generic(s *state) {
 	path32 := s.path32
 	n := int64(0)
 	lowest := int64(0)
-	previous := int64(0)
-	coin := s.random >> 16 & 1
 	v := s.sink
 	byMachine := int64(pred[v*2])
 	byJob := int64(pred[v*2+1])
+	previous := int64(0)
 	for v < s.ops && n < 2048 {
-		machineReady := end[byMachine] + (s.setup[v] + coin)
+		machineReady := end[byMachine] + s.setup[v]
 		jobReady := end[byJob]
-		side := pick(machineReady <= jobReady, int64(1), 0)
+		biased := machineReady + s.coin
+		side := 1 - pick(jobReady < biased, int64(1), 0)
 		path32[n+32] = uint32((v*2 + previous) * 2)
 		path32[n+2176] = uint32(lowest)
 		path32[lowest+4320] = uint32(n)
@@ -1056,9 +1160,9 @@ func walkSetupsPartial32Generic(s *state) {
 		path32[lowest+4320] = uint32(n)
 		n = n + (side ^ previous)
 		previous = side
-		v = pick(jobReady < machineReady, byMachine, byJob)
-		next := pick(jobReady < machineReady, int64(pred[byMachine*2]), int64(pred[byJob*2]))
-		byJob = pick(jobReady < machineReady, int64(pred[byMachine*2+1]), int64(pred[byJob*2+1]))
+		v = pick(jobReady < biased, byMachine, byJob)
+		next := pick(jobReady < biased, int64(pred[byMachine*2]), int64(pred[byJob*2]))
+		byJob = pick(jobReady < biased, int64(pred[byMachine*2+1]), int64(pred[byJob*2+1]))
 		byMachine = next
 	}
 	s.pathLen = n
@@ -1072,15 +1176,15 @@ func walkSetupsPartial64Generic(s *state) {
 	path64 := s.path64
 	n := int64(0)
 	lowest := int64(0)
-	previous := int64(0)
-	coin := s.random >> 16 & 1
 	v := s.sink
 	byMachine := int64(pred[v*2])
 	byJob := int64(pred[v*2+1])
+	previous := int64(0)
 	for v < s.ops && n < 2048 {
-		machineReady := end[byMachine] + (s.setup[v] + coin)
+		machineReady := end[byMachine] + s.setup[v]
 		jobReady := end[byJob]
-		side := pick(machineReady <= jobReady, int64(1), 0)
+		biased := machineReady + s.coin
+		side := 1 - pick(jobReady < biased, int64(1), 0)
 		path64[n+32] = uint64((v*2 + previous) * 2)
 		path64[n+2176] = uint64(lowest)
 		path64[lowest+4320] = uint64(n)
@@ -1091,87 +1195,38 @@ func walkSetupsPartial64Generic(s *state) {
 		path64[lowest+4320] = uint64(n)
 		n = n + (side ^ previous)
 		previous = side
-		v = pick(jobReady < machineReady, byMachine, byJob)
-		next := pick(jobReady < machineReady, int64(pred[byMachine*2]), int64(pred[byJob*2]))
-		byJob = pick(jobReady < machineReady, int64(pred[byMachine*2+1]), int64(pred[byJob*2+1]))
+		v = pick(jobReady < biased, byMachine, byJob)
+		next := pick(jobReady < biased, int64(pred[byMachine*2]), int64(pred[byJob*2]))
+		byJob = pick(jobReady < biased, int64(pred[byMachine*2+1]), int64(pred[byJob*2+1]))
 		byMachine = next
 	}
 	s.pathLen = n
 	path64[lowest+4320] = uint64(n - 1)
 }
 
-// gather16Generic fills the rows of the blocks that walk listed.
-func gather16Generic(s *state) {
-	path16 := s.path16
-	pred := s.pred
-	succ := s.succ
-	end := s.end
-	tail := s.tail
-	duration := s.duration
-	i := int64(0)
-	for i < s.pathLen {
-		v := int64(path16[i+32]) >> 2
-		path16[i+6464] = uint16(duration[v])
-		path16[i+17184] = uint16(end[int64(pred[v*2+1])])
-		path16[i+19328] = uint16(end[int64(pred[v*2])])
-		path16[i+32192] = uint16(tail[int64(succ[v*2+1])])
-		path16[i+34336] = uint16(tail[int64(succ[v*2])])
-		i = i + 1
-	}
-}
+// gather16Generic fills the rows that setups and partial orders add to those of walk.
+func gather16Generic(s *state) {}
 
-// gather32Generic fills the rows of the blocks that walk listed.
-func gather32Generic(s *state) {
-	path32 := s.path32
-	pred := s.pred
-	succ := s.succ
-	end := s.end
-	tail := s.tail
-	duration := s.duration
-	i := int64(0)
-	for i < s.pathLen {
-		v := int64(path32[i+32]) >> 2
-		path32[i+6464] = uint32(duration[v])
-		path32[i+17184] = uint32(end[int64(pred[v*2+1])])
-		path32[i+19328] = uint32(end[int64(pred[v*2])])
-		path32[i+32192] = uint32(tail[int64(succ[v*2+1])])
-		path32[i+34336] = uint32(tail[int64(succ[v*2])])
-		i = i + 1
-	}
-}
+// gather32Generic fills the rows that setups and partial orders add to those of walk.
+func gather32Generic(s *state) {}
 
-// gather64Generic fills the rows of the blocks that walk listed.
-func gather64Generic(s *state) {
-	path64 := s.path64
-	pred := s.pred
-	succ := s.succ
-	end := s.end
-	tail := s.tail
-	duration := s.duration
-	i := int64(0)
-	for i < s.pathLen {
-		v := int64(path64[i+32]) >> 2
-		path64[i+6464] = uint64(duration[v])
-		path64[i+17184] = uint64(end[int64(pred[v*2+1])])
-		path64[i+19328] = uint64(end[int64(pred[v*2])])
-		path64[i+32192] = uint64(tail[int64(succ[v*2+1])])
-		path64[i+34336] = uint64(tail[int64(succ[v*2])])
-		i = i + 1
-	}
-}
+// gather64Generic fills the rows that setups and partial orders add to those of walk.
+func gather64Generic(s *state) {}
 
-// gatherPartial16Generic fills the rows of the blocks that walk listed.
+// gatherPartial16Generic fills the rows that setups and partial orders add to those of walk.
 func gatherPartial16Generic(s *state) {
 	path16 := s.path16
 	i := int64(0)
 	for i < s.pathLen {
 		v := int64(path16[i+32]) >> 2
 		side := int64(path16[i+32]) >> 1 & 1
+		path16[i+21472] = uint16(s.end[int64(s.pred[v*2+side])])
+		path16[i+19328] = uint16(s.end[int64(s.pred[v*2+(side^1)])])
 		path16[i+6464] = uint16(s.duration[v])
-		path16[i+17184] = uint16(s.end[int64(s.pred[v*2+(side^1)])])
-		path16[i+19328] = uint16(s.end[int64(s.pred[v*2+side])])
-		path16[i+32192] = uint16(s.tail[int64(s.succ[v*2+(side^1)])])
-		path16[i+34336] = uint16(s.tail[int64(s.succ[v*2+side])])
+		succ := s.succ
+		tail := s.tail
+		path16[i+34336] = uint16(tail[int64(succ[v*2+(side^1)])])
+		path16[i+36480] = uint16(tail[int64(succ[v*2+side])])
 		u := int64(s.pred[v*2+(side^1)])
 		fence := pick(int64(s.resource[u*2+side]) == int64(s.resource[v*2+side]), int64(0), s.duration[u])
 		fence = pick(u < s.ops, s.end[u]-fence+1, 0)
@@ -1183,7 +1238,7 @@ func gatherPartial16Generic(s *state) {
 				arc = arc + 1
 			}
 		}
-		path16[i+21472] = uint16(fence)
+		path16[i+23616] = uint16(fence)
 		u2 := int64(s.succ[v*2+(side^1)])
 		fence2 := pick(int64(s.resource[u2*2+side]) == int64(s.resource[v*2+side]), int64(0), s.duration[u2])
 		fence2 = pick(u2 < s.ops, s.tail[u2]-fence2+1, 0)
@@ -1195,23 +1250,25 @@ func gatherPartial16Generic(s *state) {
 				arc = arc + 1
 			}
 		}
-		path16[i+36480] = uint16(fence2)
+		path16[i+38624] = uint16(fence2)
 		i = i + 1
 	}
 }
 
-// gatherPartial32Generic fills the rows of the blocks that walk listed.
+// gatherPartial32Generic fills the rows that setups and partial orders add to those of walk.
 func gatherPartial32Generic(s *state) {
 	path32 := s.path32
 	i := int64(0)
 	for i < s.pathLen {
 		v := int64(path32[i+32]) >> 2
 		side := int64(path32[i+32]) >> 1 & 1
+		path32[i+21472] = uint32(s.end[int64(s.pred[v*2+side])])
+		path32[i+19328] = uint32(s.end[int64(s.pred[v*2+(side^1)])])
 		path32[i+6464] = uint32(s.duration[v])
-		path32[i+17184] = uint32(s.end[int64(s.pred[v*2+(side^1)])])
-		path32[i+19328] = uint32(s.end[int64(s.pred[v*2+side])])
-		path32[i+32192] = uint32(s.tail[int64(s.succ[v*2+(side^1)])])
-		path32[i+34336] = uint32(s.tail[int64(s.succ[v*2+side])])
+		succ := s.succ
+		tail := s.tail
+		path32[i+34336] = uint32(tail[int64(succ[v*2+(side^1)])])
+		path32[i+36480] = uint32(tail[int64(succ[v*2+side])])
 		u := int64(s.pred[v*2+(side^1)])
 		fence := pick(int64(s.resource[u*2+side]) == int64(s.resource[v*2+side]), int64(0), s.duration[u])
 		fence = pick(u < s.ops, s.end[u]-fence+1, 0)
@@ -1223,7 +1280,7 @@ func gatherPartial32Generic(s *state) {
 				arc = arc + 1
 			}
 		}
-		path32[i+21472] = uint32(fence)
+		path32[i+23616] = uint32(fence)
 		u2 := int64(s.succ[v*2+(side^1)])
 		fence2 := pick(int64(s.resource[u2*2+side]) == int64(s.resource[v*2+side]), int64(0), s.duration[u2])
 		fence2 = pick(u2 < s.ops, s.tail[u2]-fence2+1, 0)
@@ -1235,23 +1292,25 @@ func gatherPartial32Generic(s *state) {
 				arc = arc + 1
 			}
 		}
-		path32[i+36480] = uint32(fence2)
+		path32[i+38624] = uint32(fence2)
 		i = i + 1
 	}
 }
 
-// gatherPartial64Generic fills the rows of the blocks that walk listed.
+// gatherPartial64Generic fills the rows that setups and partial orders add to those of walk.
 func gatherPartial64Generic(s *state) {
 	path64 := s.path64
 	i := int64(0)
 	for i < s.pathLen {
 		v := int64(path64[i+32]) >> 2
 		side := int64(path64[i+32]) >> 1 & 1
+		path64[i+21472] = uint64(s.end[int64(s.pred[v*2+side])])
+		path64[i+19328] = uint64(s.end[int64(s.pred[v*2+(side^1)])])
 		path64[i+6464] = uint64(s.duration[v])
-		path64[i+17184] = uint64(s.end[int64(s.pred[v*2+(side^1)])])
-		path64[i+19328] = uint64(s.end[int64(s.pred[v*2+side])])
-		path64[i+32192] = uint64(s.tail[int64(s.succ[v*2+(side^1)])])
-		path64[i+34336] = uint64(s.tail[int64(s.succ[v*2+side])])
+		succ := s.succ
+		tail := s.tail
+		path64[i+34336] = uint64(tail[int64(succ[v*2+(side^1)])])
+		path64[i+36480] = uint64(tail[int64(succ[v*2+side])])
 		u := int64(s.pred[v*2+(side^1)])
 		fence := pick(int64(s.resource[u*2+side]) == int64(s.resource[v*2+side]), int64(0), s.duration[u])
 		fence = pick(u < s.ops, s.end[u]-fence+1, 0)
@@ -1263,7 +1322,7 @@ func gatherPartial64Generic(s *state) {
 				arc = arc + 1
 			}
 		}
-		path64[i+21472] = uint64(fence)
+		path64[i+23616] = uint64(fence)
 		u2 := int64(s.succ[v*2+(side^1)])
 		fence2 := pick(int64(s.resource[u2*2+side]) == int64(s.resource[v*2+side]), int64(0), s.duration[u2])
 		fence2 = pick(u2 < s.ops, s.tail[u2]-fence2+1, 0)
@@ -1275,160 +1334,144 @@ func gatherPartial64Generic(s *state) {
 				arc = arc + 1
 			}
 		}
-		path64[i+36480] = uint64(fence2)
+		path64[i+38624] = uint64(fence2)
 		i = i + 1
 	}
 }
 
-// gatherSetups16Generic fills the rows of the blocks that walk listed.
+// gatherSetups16Generic fills the rows that setups and partial orders add to those of walk.
 func gatherSetups16Generic(s *state) {
 	path16 := s.path16
 	i := int64(0)
 	for i < s.pathLen {
 		v := int64(path16[i+32]) >> 2
-		path16[i+6464] = uint16(s.duration[v])
-		path16[i+17184] = uint16(s.end[int64(s.pred[v*2+1])])
-		path16[i+19328] = uint16(s.end[int64(s.pred[v*2])] + s.setup[v])
-		path16[i+32192] = uint16(s.tail[int64(s.succ[v*2+1])])
-		next := int64(s.succ[v*2])
-		path16[i+34336] = uint16(s.tail[next] + s.setup[next])
 		u := int64(s.pred[v*2+1])
 		fence := pick(int64(s.resource[u*2]) == int64(s.resource[v*2]), int64(0), s.duration[u])
 		fence = pick(u < s.ops, s.end[u]-fence+1, 0)
-		path16[i+21472] = uint16(fence)
+		path16[i+23616] = uint16(fence)
 		u2 := int64(s.succ[v*2+1])
 		fence2 := pick(int64(s.resource[u2*2]) == int64(s.resource[v*2]), int64(0), s.duration[u2])
 		fence2 = pick(u2 < s.ops, s.tail[u2]-fence2+1, 0)
-		path16[i+36480] = uint16(fence2)
+		path16[i+38624] = uint16(fence2)
 		matrix := s.setupBase[int64(s.resource[v*2])]
 		own := int64(s.family[v])
 		before := int64(s.pred[v*2])
 		after := int64(s.succ[v*2])
 		bridge := s.setupTable[int64(s.family[before])*s.setupWidth+matrix+int64(s.family[after])]
-		path16[i+23616] = uint16(s.end[before] + bridge)
-		path16[i+38624] = uint16(s.tail[after] + bridge)
-		path16[i+15040] = uint16(s.setupTable[own*s.setupWidth+matrix+int64(s.family[before])])
+		path16[i+25760] = uint16(s.end[before] + bridge)
+		path16[i+40768] = uint16(s.tail[after] + bridge)
+		path16[i+17184] = uint16(s.setupTable[own*s.setupWidth+matrix+int64(s.family[before])])
 		lowest := int64(path16[i+2176])
 		pivot := int64(path16[int64(path16[lowest+4320])+32]) >> 2
 		outside := int64(s.pred[pivot*2])
-		path16[i+25760] = uint16(s.setupTable[int64(s.family[outside])*s.setupWidth+matrix+own] + s.end[outside])
-		path16[i+27904] = uint16(s.setupTable[own*s.setupWidth+matrix+int64(s.family[pivot])])
+		path16[i+27904] = uint16(s.setupTable[int64(s.family[outside])*s.setupWidth+matrix+own] + s.end[outside])
+		path16[i+30048] = uint16(s.setupTable[own*s.setupWidth+matrix+int64(s.family[pivot])])
 		beyond := int64(s.succ[v*2])
-		path16[i+30048] = uint16(s.setupTable[int64(s.family[pivot])*s.setupWidth+matrix+int64(s.family[beyond])] + s.tail[beyond])
+		path16[i+32192] = uint16(s.setupTable[int64(s.family[pivot])*s.setupWidth+matrix+int64(s.family[beyond])] + s.tail[beyond])
 		pivot2 := int64(path16[lowest+32]) >> 2
 		outside2 := int64(s.succ[pivot2*2])
-		path16[i+40768] = uint16(s.setupTable[own*s.setupWidth+matrix+int64(s.family[outside2])] + s.tail[outside2])
-		path16[i+42912] = uint16(s.setupTable[int64(s.family[pivot2])*s.setupWidth+matrix+own])
+		path16[i+42912] = uint16(s.setupTable[own*s.setupWidth+matrix+int64(s.family[outside2])] + s.tail[outside2])
+		path16[i+45056] = uint16(s.setupTable[int64(s.family[pivot2])*s.setupWidth+matrix+own])
 		beyond2 := int64(s.pred[v*2])
-		path16[i+45056] = uint16(s.setupTable[int64(s.family[beyond2])*s.setupWidth+matrix+int64(s.family[pivot2])] + s.end[beyond2])
+		path16[i+47200] = uint16(s.setupTable[int64(s.family[beyond2])*s.setupWidth+matrix+int64(s.family[pivot2])] + s.end[beyond2])
 		i = i + 1
 	}
 }
 
-// gatherSetups32Generic fills the rows of the blocks that walk listed.
+// gatherSetups32Generic fills the rows that setups and partial orders add to those of walk.
 func gatherSetups32Generic(s *state) {
 	path32 := s.path32
 	i := int64(0)
 	for i < s.pathLen {
 		v := int64(path32[i+32]) >> 2
-		path32[i+6464] = uint32(s.duration[v])
-		path32[i+17184] = uint32(s.end[int64(s.pred[v*2+1])])
-		path32[i+19328] = uint32(s.end[int64(s.pred[v*2])] + s.setup[v])
-		path32[i+32192] = uint32(s.tail[int64(s.succ[v*2+1])])
-		next := int64(s.succ[v*2])
-		path32[i+34336] = uint32(s.tail[next] + s.setup[next])
 		u := int64(s.pred[v*2+1])
 		fence := pick(int64(s.resource[u*2]) == int64(s.resource[v*2]), int64(0), s.duration[u])
 		fence = pick(u < s.ops, s.end[u]-fence+1, 0)
-		path32[i+21472] = uint32(fence)
+		path32[i+23616] = uint32(fence)
 		u2 := int64(s.succ[v*2+1])
 		fence2 := pick(int64(s.resource[u2*2]) == int64(s.resource[v*2]), int64(0), s.duration[u2])
 		fence2 = pick(u2 < s.ops, s.tail[u2]-fence2+1, 0)
-		path32[i+36480] = uint32(fence2)
+		path32[i+38624] = uint32(fence2)
 		matrix := s.setupBase[int64(s.resource[v*2])]
 		own := int64(s.family[v])
 		before := int64(s.pred[v*2])
 		after := int64(s.succ[v*2])
 		bridge := s.setupTable[int64(s.family[before])*s.setupWidth+matrix+int64(s.family[after])]
-		path32[i+23616] = uint32(s.end[before] + bridge)
-		path32[i+38624] = uint32(s.tail[after] + bridge)
-		path32[i+15040] = uint32(s.setupTable[own*s.setupWidth+matrix+int64(s.family[before])])
+		path32[i+25760] = uint32(s.end[before] + bridge)
+		path32[i+40768] = uint32(s.tail[after] + bridge)
+		path32[i+17184] = uint32(s.setupTable[own*s.setupWidth+matrix+int64(s.family[before])])
 		lowest := int64(path32[i+2176])
 		pivot := int64(path32[int64(path32[lowest+4320])+32]) >> 2
 		outside := int64(s.pred[pivot*2])
-		path32[i+25760] = uint32(s.setupTable[int64(s.family[outside])*s.setupWidth+matrix+own] + s.end[outside])
-		path32[i+27904] = uint32(s.setupTable[own*s.setupWidth+matrix+int64(s.family[pivot])])
+		path32[i+27904] = uint32(s.setupTable[int64(s.family[outside])*s.setupWidth+matrix+own] + s.end[outside])
+		path32[i+30048] = uint32(s.setupTable[own*s.setupWidth+matrix+int64(s.family[pivot])])
 		beyond := int64(s.succ[v*2])
-		path32[i+30048] = uint32(s.setupTable[int64(s.family[pivot])*s.setupWidth+matrix+int64(s.family[beyond])] + s.tail[beyond])
+		path32[i+32192] = uint32(s.setupTable[int64(s.family[pivot])*s.setupWidth+matrix+int64(s.family[beyond])] + s.tail[beyond])
 		pivot2 := int64(path32[lowest+32]) >> 2
 		outside2 := int64(s.succ[pivot2*2])
-		path32[i+40768] = uint32(s.setupTable[own*s.setupWidth+matrix+int64(s.family[outside2])] + s.tail[outside2])
-		path32[i+42912] = uint32(s.setupTable[int64(s.family[pivot2])*s.setupWidth+matrix+own])
+		path32[i+42912] = uint32(s.setupTable[own*s.setupWidth+matrix+int64(s.family[outside2])] + s.tail[outside2])
+		path32[i+45056] = uint32(s.setupTable[int64(s.family[pivot2])*s.setupWidth+matrix+own])
 		beyond2 := int64(s.pred[v*2])
-		path32[i+45056] = uint32(s.setupTable[int64(s.family[beyond2])*s.setupWidth+matrix+int64(s.family[pivot2])] + s.end[beyond2])
+		path32[i+47200] = uint32(s.setupTable[int64(s.family[beyond2])*s.setupWidth+matrix+int64(s.family[pivot2])] + s.end[beyond2])
 		i = i + 1
 	}
 }
 
-// gatherSetups64Generic fills the rows of the blocks that walk listed.
+// gatherSetups64Generic fills the rows that setups and partial orders add to those of walk.
 func gatherSetups64Generic(s *state) {
 	path64 := s.path64
 	i := int64(0)
 	for i < s.pathLen {
 		v := int64(path64[i+32]) >> 2
-		path64[i+6464] = uint64(s.duration[v])
-		path64[i+17184] = uint64(s.end[int64(s.pred[v*2+1])])
-		path64[i+19328] = uint64(s.end[int64(s.pred[v*2])] + s.setup[v])
-		path64[i+32192] = uint64(s.tail[int64(s.succ[v*2+1])])
-		next := int64(s.succ[v*2])
-		path64[i+34336] = uint64(s.tail[next] + s.setup[next])
 		u := int64(s.pred[v*2+1])
 		fence := pick(int64(s.resource[u*2]) == int64(s.resource[v*2]), int64(0), s.duration[u])
 		fence = pick(u < s.ops, s.end[u]-fence+1, 0)
-		path64[i+21472] = uint64(fence)
+		path64[i+23616] = uint64(fence)
 		u2 := int64(s.succ[v*2+1])
 		fence2 := pick(int64(s.resource[u2*2]) == int64(s.resource[v*2]), int64(0), s.duration[u2])
 		fence2 = pick(u2 < s.ops, s.tail[u2]-fence2+1, 0)
-		path64[i+36480] = uint64(fence2)
+		path64[i+38624] = uint64(fence2)
 		matrix := s.setupBase[int64(s.resource[v*2])]
 		own := int64(s.family[v])
 		before := int64(s.pred[v*2])
 		after := int64(s.succ[v*2])
 		bridge := s.setupTable[int64(s.family[before])*s.setupWidth+matrix+int64(s.family[after])]
-		path64[i+23616] = uint64(s.end[before] + bridge)
-		path64[i+38624] = uint64(s.tail[after] + bridge)
-		path64[i+15040] = uint64(s.setupTable[own*s.setupWidth+matrix+int64(s.family[before])])
+		path64[i+25760] = uint64(s.end[before] + bridge)
+		path64[i+40768] = uint64(s.tail[after] + bridge)
+		path64[i+17184] = uint64(s.setupTable[own*s.setupWidth+matrix+int64(s.family[before])])
 		lowest := int64(path64[i+2176])
 		pivot := int64(path64[int64(path64[lowest+4320])+32]) >> 2
 		outside := int64(s.pred[pivot*2])
-		path64[i+25760] = uint64(s.setupTable[int64(s.family[outside])*s.setupWidth+matrix+own] + s.end[outside])
-		path64[i+27904] = uint64(s.setupTable[own*s.setupWidth+matrix+int64(s.family[pivot])])
+		path64[i+27904] = uint64(s.setupTable[int64(s.family[outside])*s.setupWidth+matrix+own] + s.end[outside])
+		path64[i+30048] = uint64(s.setupTable[own*s.setupWidth+matrix+int64(s.family[pivot])])
 		beyond := int64(s.succ[v*2])
-		path64[i+30048] = uint64(s.setupTable[int64(s.family[pivot])*s.setupWidth+matrix+int64(s.family[beyond])] + s.tail[beyond])
+		path64[i+32192] = uint64(s.setupTable[int64(s.family[pivot])*s.setupWidth+matrix+int64(s.family[beyond])] + s.tail[beyond])
 		pivot2 := int64(path64[lowest+32]) >> 2
 		outside2 := int64(s.succ[pivot2*2])
-		path64[i+40768] = uint64(s.setupTable[own*s.setupWidth+matrix+int64(s.family[outside2])] + s.tail[outside2])
-		path64[i+42912] = uint64(s.setupTable[int64(s.family[pivot2])*s.setupWidth+matrix+own])
+		path64[i+42912] = uint64(s.setupTable[own*s.setupWidth+matrix+int64(s.family[outside2])] + s.tail[outside2])
+		path64[i+45056] = uint64(s.setupTable[int64(s.family[pivot2])*s.setupWidth+matrix+own])
 		beyond2 := int64(s.pred[v*2])
-		path64[i+45056] = uint64(s.setupTable[int64(s.family[beyond2])*s.setupWidth+matrix+int64(s.family[pivot2])] + s.end[beyond2])
+		path64[i+47200] = uint64(s.setupTable[int64(s.family[beyond2])*s.setupWidth+matrix+int64(s.family[pivot2])] + s.end[beyond2])
 		i = i + 1
 	}
 }
 
-// gatherSetupsPartial16Generic fills the rows of the blocks that walk listed.
+// gatherSetupsPartial16Generic fills the rows that setups and partial orders add to those of walk.
 func gatherSetupsPartial16Generic(s *state) {
 	path16 := s.path16
 	i := int64(0)
 	for i < s.pathLen {
 		v := int64(path16[i+32]) >> 2
 		side := int64(path16[i+32]) >> 1 & 1
+		path16[i+21472] = uint16(s.end[int64(s.pred[v*2+side])] + s.setup[v]&(side-1))
+		path16[i+19328] = uint16(s.end[int64(s.pred[v*2+(side^1)])] + s.setup[v]&(side^1-1))
 		path16[i+6464] = uint16(s.duration[v])
-		path16[i+17184] = uint16(s.end[int64(s.pred[v*2+(side^1)])] + s.setup[v]&(side^1-1))
-		path16[i+19328] = uint16(s.end[int64(s.pred[v*2+side])] + s.setup[v]&(side-1))
-		next := int64(s.succ[v*2+(side^1)])
-		path16[i+32192] = uint16(s.tail[next] + s.setup[next]&(side^1-1))
-		next2 := int64(s.succ[v*2+side])
-		path16[i+34336] = uint16(s.tail[next2] + s.setup[next2]&(side-1))
+		succ := s.succ
+		tail := s.tail
+		next := int64(succ[v*2+(side^1)])
+		path16[i+34336] = uint16(tail[next] + s.setup[next]&(side^1-1))
+		next2 := int64(succ[v*2+side])
+		path16[i+36480] = uint16(tail[next2] + s.setup[next2]&(side-1))
 		u := int64(s.pred[v*2+(side^1)])
 		fence := pick(int64(s.resource[u*2+side]) == int64(s.resource[v*2+side]), int64(0), s.duration[u])
 		fence = pick(u < s.ops, s.end[u]-fence+1, 0)
@@ -1440,7 +1483,7 @@ func gatherSetupsPartial16Generic(s *state) {
 				arc = arc + 1
 			}
 		}
-		path16[i+21472] = uint16(fence)
+		path16[i+23616] = uint16(fence)
 		u2 := int64(s.succ[v*2+(side^1)])
 		fence2 := pick(int64(s.resource[u2*2+side]) == int64(s.resource[v*2+side]), int64(0), s.duration[u2])
 		fence2 = pick(u2 < s.ops, s.tail[u2]-fence2+1, 0)
@@ -1452,46 +1495,48 @@ func gatherSetupsPartial16Generic(s *state) {
 				arc = arc + 1
 			}
 		}
-		path16[i+36480] = uint16(fence2)
+		path16[i+38624] = uint16(fence2)
 		matrix := s.setupBase[int64(s.resource[v*2+side])]
 		own := int64(s.family[v])
 		before := int64(s.pred[v*2+side])
 		after := int64(s.succ[v*2+side])
 		bridge := s.setupTable[int64(s.family[before])*s.setupWidth+matrix+int64(s.family[after])]
-		path16[i+23616] = uint16(s.end[before] + bridge)
-		path16[i+38624] = uint16(s.tail[after] + bridge)
-		path16[i+15040] = uint16(s.setupTable[own*s.setupWidth+matrix+int64(s.family[before])])
+		path16[i+25760] = uint16(s.end[before] + bridge)
+		path16[i+40768] = uint16(s.tail[after] + bridge)
+		path16[i+17184] = uint16(s.setupTable[own*s.setupWidth+matrix+int64(s.family[before])])
 		lowest := int64(path16[i+2176])
 		pivot := int64(path16[int64(path16[lowest+4320])+32]) >> 2
 		outside := int64(s.pred[pivot*2+side])
-		path16[i+25760] = uint16(s.setupTable[int64(s.family[outside])*s.setupWidth+matrix+own] + s.end[outside])
-		path16[i+27904] = uint16(s.setupTable[own*s.setupWidth+matrix+int64(s.family[pivot])])
+		path16[i+27904] = uint16(s.setupTable[int64(s.family[outside])*s.setupWidth+matrix+own] + s.end[outside])
+		path16[i+30048] = uint16(s.setupTable[own*s.setupWidth+matrix+int64(s.family[pivot])])
 		beyond := int64(s.succ[v*2+side])
-		path16[i+30048] = uint16(s.setupTable[int64(s.family[pivot])*s.setupWidth+matrix+int64(s.family[beyond])] + s.tail[beyond])
+		path16[i+32192] = uint16(s.setupTable[int64(s.family[pivot])*s.setupWidth+matrix+int64(s.family[beyond])] + s.tail[beyond])
 		pivot2 := int64(path16[lowest+32]) >> 2
 		outside2 := int64(s.succ[pivot2*2+side])
-		path16[i+40768] = uint16(s.setupTable[own*s.setupWidth+matrix+int64(s.family[outside2])] + s.tail[outside2])
-		path16[i+42912] = uint16(s.setupTable[int64(s.family[pivot2])*s.setupWidth+matrix+own])
+		path16[i+42912] = uint16(s.setupTable[own*s.setupWidth+matrix+int64(s.family[outside2])] + s.tail[outside2])
+		path16[i+45056] = uint16(s.setupTable[int64(s.family[pivot2])*s.setupWidth+matrix+own])
 		beyond2 := int64(s.pred[v*2+side])
-		path16[i+45056] = uint16(s.setupTable[int64(s.family[beyond2])*s.setupWidth+matrix+int64(s.family[pivot2])] + s.end[beyond2])
+		path16[i+47200] = uint16(s.setupTable[int64(s.family[beyond2])*s.setupWidth+matrix+int64(s.family[pivot2])] + s.end[beyond2])
 		i = i + 1
 	}
 }
 
-// gatherSetupsPartial32Generic fills the rows of the blocks that walk listed.
+// gatherSetupsPartial32Generic fills the rows that setups and partial orders add to those of walk.
 func gatherSetupsPartial32Generic(s *state) {
 	path32 := s.path32
 	i := int64(0)
 	for i < s.pathLen {
 		v := int64(path32[i+32]) >> 2
 		side := int64(path32[i+32]) >> 1 & 1
+		path32[i+21472] = uint32(s.end[int64(s.pred[v*2+side])] + s.setup[v]&(side-1))
+		path32[i+19328] = uint32(s.end[int64(s.pred[v*2+(side^1)])] + s.setup[v]&(side^1-1))
 		path32[i+6464] = uint32(s.duration[v])
-		path32[i+17184] = uint32(s.end[int64(s.pred[v*2+(side^1)])] + s.setup[v]&(side^1-1))
-		path32[i+19328] = uint32(s.end[int64(s.pred[v*2+side])] + s.setup[v]&(side-1))
-		next := int64(s.succ[v*2+(side^1)])
-		path32[i+32192] = uint32(s.tail[next] + s.setup[next]&(side^1-1))
-		next2 := int64(s.succ[v*2+side])
-		path32[i+34336] = uint32(s.tail[next2] + s.setup[next2]&(side-1))
+		succ := s.succ
+		tail := s.tail
+		next := int64(succ[v*2+(side^1)])
+		path32[i+34336] = uint32(tail[next] + s.setup[next]&(side^1-1))
+		next2 := int64(succ[v*2+side])
+		path32[i+36480] = uint32(tail[next2] + s.setup[next2]&(side-1))
 		u := int64(s.pred[v*2+(side^1)])
 		fence := pick(int64(s.resource[u*2+side]) == int64(s.resource[v*2+side]), int64(0), s.duration[u])
 		fence = pick(u < s.ops, s.end[u]-fence+1, 0)
@@ -1503,7 +1548,7 @@ func gatherSetupsPartial32Generic(s *state) {
 				arc = arc + 1
 			}
 		}
-		path32[i+21472] = uint32(fence)
+		path32[i+23616] = uint32(fence)
 		u2 := int64(s.succ[v*2+(side^1)])
 		fence2 := pick(int64(s.resource[u2*2+side]) == int64(s.resource[v*2+side]), int64(0), s.duration[u2])
 		fence2 = pick(u2 < s.ops, s.tail[u2]-fence2+1, 0)
@@ -1515,46 +1560,48 @@ func gatherSetupsPartial32Generic(s *state) {
 				arc = arc + 1
 			}
 		}
-		path32[i+36480] = uint32(fence2)
+		path32[i+38624] = uint32(fence2)
 		matrix := s.setupBase[int64(s.resource[v*2+side])]
 		own := int64(s.family[v])
 		before := int64(s.pred[v*2+side])
 		after := int64(s.succ[v*2+side])
 		bridge := s.setupTable[int64(s.family[before])*s.setupWidth+matrix+int64(s.family[after])]
-		path32[i+23616] = uint32(s.end[before] + bridge)
-		path32[i+38624] = uint32(s.tail[after] + bridge)
-		path32[i+15040] = uint32(s.setupTable[own*s.setupWidth+matrix+int64(s.family[before])])
+		path32[i+25760] = uint32(s.end[before] + bridge)
+		path32[i+40768] = uint32(s.tail[after] + bridge)
+		path32[i+17184] = uint32(s.setupTable[own*s.setupWidth+matrix+int64(s.family[before])])
 		lowest := int64(path32[i+2176])
 		pivot := int64(path32[int64(path32[lowest+4320])+32]) >> 2
 		outside := int64(s.pred[pivot*2+side])
-		path32[i+25760] = uint32(s.setupTable[int64(s.family[outside])*s.setupWidth+matrix+own] + s.end[outside])
-		path32[i+27904] = uint32(s.setupTable[own*s.setupWidth+matrix+int64(s.family[pivot])])
+		path32[i+27904] = uint32(s.setupTable[int64(s.family[outside])*s.setupWidth+matrix+own] + s.end[outside])
+		path32[i+30048] = uint32(s.setupTable[own*s.setupWidth+matrix+int64(s.family[pivot])])
 		beyond := int64(s.succ[v*2+side])
-		path32[i+30048] = uint32(s.setupTable[int64(s.family[pivot])*s.setupWidth+matrix+int64(s.family[beyond])] + s.tail[beyond])
+		path32[i+32192] = uint32(s.setupTable[int64(s.family[pivot])*s.setupWidth+matrix+int64(s.family[beyond])] + s.tail[beyond])
 		pivot2 := int64(path32[lowest+32]) >> 2
 		outside2 := int64(s.succ[pivot2*2+side])
-		path32[i+40768] = uint32(s.setupTable[own*s.setupWidth+matrix+int64(s.family[outside2])] + s.tail[outside2])
-		path32[i+42912] = uint32(s.setupTable[int64(s.family[pivot2])*s.setupWidth+matrix+own])
+		path32[i+42912] = uint32(s.setupTable[own*s.setupWidth+matrix+int64(s.family[outside2])] + s.tail[outside2])
+		path32[i+45056] = uint32(s.setupTable[int64(s.family[pivot2])*s.setupWidth+matrix+own])
 		beyond2 := int64(s.pred[v*2+side])
-		path32[i+45056] = uint32(s.setupTable[int64(s.family[beyond2])*s.setupWidth+matrix+int64(s.family[pivot2])] + s.end[beyond2])
+		path32[i+47200] = uint32(s.setupTable[int64(s.family[beyond2])*s.setupWidth+matrix+int64(s.family[pivot2])] + s.end[beyond2])
 		i = i + 1
 	}
 }
 
-// gatherSetupsPartial64Generic fills the rows of the blocks that walk listed.
+// gatherSetupsPartial64Generic fills the rows that setups and partial orders add to those of walk.
 func gatherSetupsPartial64Generic(s *state) {
 	path64 := s.path64
 	i := int64(0)
 	for i < s.pathLen {
 		v := int64(path64[i+32]) >> 2
 		side := int64(path64[i+32]) >> 1 & 1
+		path64[i+21472] = uint64(s.end[int64(s.pred[v*2+side])] + s.setup[v]&(side-1))
+		path64[i+19328] = uint64(s.end[int64(s.pred[v*2+(side^1)])] + s.setup[v]&(side^1-1))
 		path64[i+6464] = uint64(s.duration[v])
-		path64[i+17184] = uint64(s.end[int64(s.pred[v*2+(side^1)])] + s.setup[v]&(side^1-1))
-		path64[i+19328] = uint64(s.end[int64(s.pred[v*2+side])] + s.setup[v]&(side-1))
-		next := int64(s.succ[v*2+(side^1)])
-		path64[i+32192] = uint64(s.tail[next] + s.setup[next]&(side^1-1))
-		next2 := int64(s.succ[v*2+side])
-		path64[i+34336] = uint64(s.tail[next2] + s.setup[next2]&(side-1))
+		succ := s.succ
+		tail := s.tail
+		next := int64(succ[v*2+(side^1)])
+		path64[i+34336] = uint64(tail[next] + s.setup[next]&(side^1-1))
+		next2 := int64(succ[v*2+side])
+		path64[i+36480] = uint64(tail[next2] + s.setup[next2]&(side-1))
 		u := int64(s.pred[v*2+(side^1)])
 		fence := pick(int64(s.resource[u*2+side]) == int64(s.resource[v*2+side]), int64(0), s.duration[u])
 		fence = pick(u < s.ops, s.end[u]-fence+1, 0)
@@ -1566,7 +1613,7 @@ func gatherSetupsPartial64Generic(s *state) {
 				arc = arc + 1
 			}
 		}
-		path64[i+21472] = uint64(fence)
+		path64[i+23616] = uint64(fence)
 		u2 := int64(s.succ[v*2+(side^1)])
 		fence2 := pick(int64(s.resource[u2*2+side]) == int64(s.resource[v*2+side]), int64(0), s.duration[u2])
 		fence2 = pick(u2 < s.ops, s.tail[u2]-fence2+1, 0)
@@ -1578,28 +1625,28 @@ func gatherSetupsPartial64Generic(s *state) {
 				arc = arc + 1
 			}
 		}
-		path64[i+36480] = uint64(fence2)
+		path64[i+38624] = uint64(fence2)
 		matrix := s.setupBase[int64(s.resource[v*2+side])]
 		own := int64(s.family[v])
 		before := int64(s.pred[v*2+side])
 		after := int64(s.succ[v*2+side])
 		bridge := s.setupTable[int64(s.family[before])*s.setupWidth+matrix+int64(s.family[after])]
-		path64[i+23616] = uint64(s.end[before] + bridge)
-		path64[i+38624] = uint64(s.tail[after] + bridge)
-		path64[i+15040] = uint64(s.setupTable[own*s.setupWidth+matrix+int64(s.family[before])])
+		path64[i+25760] = uint64(s.end[before] + bridge)
+		path64[i+40768] = uint64(s.tail[after] + bridge)
+		path64[i+17184] = uint64(s.setupTable[own*s.setupWidth+matrix+int64(s.family[before])])
 		lowest := int64(path64[i+2176])
 		pivot := int64(path64[int64(path64[lowest+4320])+32]) >> 2
 		outside := int64(s.pred[pivot*2+side])
-		path64[i+25760] = uint64(s.setupTable[int64(s.family[outside])*s.setupWidth+matrix+own] + s.end[outside])
-		path64[i+27904] = uint64(s.setupTable[own*s.setupWidth+matrix+int64(s.family[pivot])])
+		path64[i+27904] = uint64(s.setupTable[int64(s.family[outside])*s.setupWidth+matrix+own] + s.end[outside])
+		path64[i+30048] = uint64(s.setupTable[own*s.setupWidth+matrix+int64(s.family[pivot])])
 		beyond := int64(s.succ[v*2+side])
-		path64[i+30048] = uint64(s.setupTable[int64(s.family[pivot])*s.setupWidth+matrix+int64(s.family[beyond])] + s.tail[beyond])
+		path64[i+32192] = uint64(s.setupTable[int64(s.family[pivot])*s.setupWidth+matrix+int64(s.family[beyond])] + s.tail[beyond])
 		pivot2 := int64(path64[lowest+32]) >> 2
 		outside2 := int64(s.succ[pivot2*2+side])
-		path64[i+40768] = uint64(s.setupTable[own*s.setupWidth+matrix+int64(s.family[outside2])] + s.tail[outside2])
-		path64[i+42912] = uint64(s.setupTable[int64(s.family[pivot2])*s.setupWidth+matrix+own])
+		path64[i+42912] = uint64(s.setupTable[own*s.setupWidth+matrix+int64(s.family[outside2])] + s.tail[outside2])
+		path64[i+45056] = uint64(s.setupTable[int64(s.family[pivot2])*s.setupWidth+matrix+own])
 		beyond2 := int64(s.pred[v*2+side])
-		path64[i+45056] = uint64(s.setupTable[int64(s.family[beyond2])*s.setupWidth+matrix+int64(s.family[pivot2])] + s.end[beyond2])
+		path64[i+47200] = uint64(s.setupTable[int64(s.family[beyond2])*s.setupWidth+matrix+int64(s.family[pivot2])] + s.end[beyond2])
 		i = i + 1
 	}
 }
@@ -1623,35 +1670,35 @@ func blocks16Generic(s *state) {
 		path16[base+4320] = pick(beyond, lane, pick(carried, path16[pivotLane+4320], path16[base+4320]))
 		path16[base+2176] = pick(beyond, lane, path16[base+2176])
 		isPivot := uint16(0)+uint16(base) == path16[base+2176]
-		start := max(path16[base+32192], path16[base+34336])
-		slackOut := max(path16[base+19328], path16[base+17184]) - path16[base+17184]
+		start := max(path16[base+34336], path16[base+36480])
+		slackOut := max(path16[base+21472], path16[base+19328]) - path16[base+19328]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-		advance := pick(isPivot, path16[base+34337]-path16[base+34336], start-path16[base+32192])
-		advance = pick(carried, min(advance, path16[base+8607]), advance)
-		path16[base+8608] = advance
+		advance := pick(isPivot, path16[base+36481]-path16[base+36480], start-path16[base+34336])
+		advance = pick(carried, min(advance, path16[base+10751]), advance)
+		path16[base+10752] = advance
 		gain := pick(isPivot, uint16(65535), advance+slackOut)
-		gain = pick(carried, min(gain, path16[base+10751]), gain)
-		path16[base+10752] = gain
+		gain = pick(carried, min(gain, path16[base+12895]), gain)
+		path16[base+12896] = gain
 		room := slackOut
-		room = pick(carried, min(room, path16[base+12895]), room)
-		path16[base+12896] = room
+		room = pick(carried, min(room, path16[base+15039]), room)
+		path16[base+15040] = room
 		finish := start + path16[base+6464]
-		pivotReady := pick(carried, path16[pivotLane+32192], path16[base+32192])
+		pivotReady := pick(carried, path16[pivotLane+34336], path16[base+34336])
 		active := uint16(0)+uint16(base)+1 <= uint16(s.pathLen) && !isPivot && !(pivotReady == 0)
 		// Push the pivot past each operation.
-		estimate := max(max(finish-advance, pivotReady)+pick(carried, path16[pivotLane+6464], path16[base+6464])+max(pick(carried, path16[pivotLane+17184], path16[base+17184]), path16[base+19328]), uint16(s.makespan)-gain)
-		valid := active && pick(carried, path16[pivotLane+17184], path16[base+17184])+uint16(s.strict) <= max(path16[base+17184], path16[base+19328])+path16[base+6464] && !(path16[base+4320]-path16[base+2176] == 1 && !(path16[base+17184] == 0))
+		estimate := max(max(finish-advance, pivotReady)+pick(carried, path16[pivotLane+6464], path16[base+6464])+max(pick(carried, path16[pivotLane+19328], path16[base+19328]), path16[base+21472]), uint16(s.makespan)-gain)
+		valid := active && pick(carried, path16[pivotLane+19328], path16[base+19328])+uint16(s.strict) <= max(path16[base+19328], path16[base+21472])+path16[base+6464] && !(path16[base+4320]-path16[base+2176] == 1 && !(path16[base+19328] == 0))
 		at := out + base
 		value16[at] = pick(valid, estimate, 65535)
 		mover16[at] = pick(carried, path16[pivotLane+32], path16[base+32])
 		anchor16[at] = path16[base+32] + 1
 		count = count + pick(valid, int64(1), 0)
 		// Pull the next operation in front of the pivot.
-		front := pick(carried, path16[pivotLane+34336], path16[base+34336])
+		front := pick(carried, path16[pivotLane+36480], path16[base+36480])
 		pivotStart := max(front, pivotReady)
-		done := max(front, path16[base+32193]) + path16[base+6465]
-		estimate2 := max(max(uint16(s.makespan)-room, finish+path16[base+19329])+(max(done, pivotStart)-pivotStart), done+path16[base+17185])
-		valid2 := active && (2 <= path16[base+4320]-(uint16(0)+uint16(base)) || path16[base+4320]-(uint16(0)+uint16(base)) == 1 && path16[base+17185] == 0) && path16[base+32193]+uint16(s.strict) <= pivotStart+pick(carried, path16[pivotLane+6464], path16[base+6464])
+		done := max(front, path16[base+34337]) + path16[base+6465]
+		estimate2 := max(max(uint16(s.makespan)-room, finish+path16[base+21473])+(max(done, pivotStart)-pivotStart), done+path16[base+19329])
+		valid2 := active && (2 <= path16[base+4320]-(uint16(0)+uint16(base)) || path16[base+4320]-(uint16(0)+uint16(base)) == 1 && path16[base+19329] == 0) && path16[base+34337]+uint16(s.strict) <= pivotStart+pick(carried, path16[pivotLane+6464], path16[base+6464])
 		at2 := out + base + stride
 		value16[at2] = pick(valid2, estimate2, 65535)
 		mover16[at2] = path16[base+33]
@@ -1666,35 +1713,35 @@ func blocks16Generic(s *state) {
 		pivotLane := int64(path16[base2+4320])
 		carried := uint16(base2+1) <= path16[base2+4320]
 		isPivot := uint16(0)+uint16(base2) == path16[base2+4320]
-		start := max(path16[base2+17184], path16[base2+19328])
-		slackOut := max(path16[base2+34336], path16[base2+32192]) - path16[base2+32192]
+		start := max(path16[base2+19328], path16[base2+21472])
+		slackOut := max(path16[base2+36480], path16[base2+34336]) - path16[base2+34336]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-		advance := pick(isPivot, path16[base2+19327]-path16[base2+19328], start-path16[base2+17184])
-		advance = pick(carried, min(advance, path16[base2+8609]), advance)
-		path16[base2+8608] = advance
+		advance := pick(isPivot, path16[base2+21471]-path16[base2+21472], start-path16[base2+19328])
+		advance = pick(carried, min(advance, path16[base2+10753]), advance)
+		path16[base2+10752] = advance
 		gain := pick(isPivot, uint16(65535), advance+slackOut)
-		gain = pick(carried, min(gain, path16[base2+10753]), gain)
-		path16[base2+10752] = gain
+		gain = pick(carried, min(gain, path16[base2+12897]), gain)
+		path16[base2+12896] = gain
 		room := slackOut
-		room = pick(carried, min(room, path16[base2+12897]), room)
-		path16[base2+12896] = room
+		room = pick(carried, min(room, path16[base2+15041]), room)
+		path16[base2+15040] = room
 		finish := start + path16[base2+6464]
-		pivotReady := pick(carried, path16[pivotLane+17184], path16[base2+17184])
+		pivotReady := pick(carried, path16[pivotLane+19328], path16[base2+19328])
 		active := uint16(0)+uint16(base2)+1 <= uint16(s.pathLen) && !isPivot && !(pivotReady == 0)
 		// Push the pivot past each operation.
-		estimate := max(max(finish-advance, pivotReady)+pick(carried, path16[pivotLane+6464], path16[base2+6464])+max(pick(carried, path16[pivotLane+32192], path16[base2+32192]), path16[base2+34336]), uint16(s.makespan)-gain)
-		valid := active && pick(carried, path16[pivotLane+32192], path16[base2+32192])+uint16(s.strict) <= max(path16[base2+32192], path16[base2+34336])+path16[base2+6464]
+		estimate := max(max(finish-advance, pivotReady)+pick(carried, path16[pivotLane+6464], path16[base2+6464])+max(pick(carried, path16[pivotLane+34336], path16[base2+34336]), path16[base2+36480]), uint16(s.makespan)-gain)
+		valid := active && pick(carried, path16[pivotLane+34336], path16[base2+34336])+uint16(s.strict) <= max(path16[base2+34336], path16[base2+36480])+path16[base2+6464]
 		at := out + base2
 		value16[at] = pick(valid, estimate, 65535)
 		mover16[at] = pick(carried, path16[pivotLane+32], path16[base2+32])
 		anchor16[at] = path16[base2+32]
 		count = count + pick(valid, int64(1), 0)
 		// Pull the next operation in front of the pivot.
-		front := pick(carried, path16[pivotLane+19328], path16[base2+19328])
+		front := pick(carried, path16[pivotLane+21472], path16[base2+21472])
 		pivotStart := max(front, pivotReady)
-		done := max(front, path16[base2+17183]) + path16[base2+6463]
-		estimate2 := max(max(uint16(s.makespan)-room, finish+path16[base2+34335])+(max(done, pivotStart)-pivotStart), done+path16[base2+32191])
-		valid2 := active && (2 <= uint16(0)+uint16(base2)-path16[base2+2176] || uint16(0)+uint16(base2)-path16[base2+2176] == 1 && path16[base2+32191] == 0) && path16[base2+17183]+uint16(s.strict) <= pivotStart+pick(carried, path16[pivotLane+6464], path16[base2+6464])
+		done := max(front, path16[base2+19327]) + path16[base2+6463]
+		estimate2 := max(max(uint16(s.makespan)-room, finish+path16[base2+36479])+(max(done, pivotStart)-pivotStart), done+path16[base2+34335])
+		valid2 := active && (2 <= uint16(0)+uint16(base2)-path16[base2+2176] || uint16(0)+uint16(base2)-path16[base2+2176] == 1 && path16[base2+34335] == 0) && path16[base2+19327]+uint16(s.strict) <= pivotStart+pick(carried, path16[pivotLane+6464], path16[base2+6464])
 		at2 := out + base2 + stride
 		value16[at2] = pick(valid2, estimate2, 65535)
 		mover16[at2] = path16[base2+31]
@@ -1725,35 +1772,35 @@ func blocks32Generic(s *state) {
 		path32[base+4320] = pick(beyond, lane, pick(carried, path32[pivotLane+4320], path32[base+4320]))
 		path32[base+2176] = pick(beyond, lane, path32[base+2176])
 		isPivot := uint32(0)+uint32(base) == path32[base+2176]
-		start := max(path32[base+32192], path32[base+34336])
-		slackOut := max(path32[base+19328], path32[base+17184]) - path32[base+17184]
+		start := max(path32[base+34336], path32[base+36480])
+		slackOut := max(path32[base+21472], path32[base+19328]) - path32[base+19328]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-		advance := pick(isPivot, path32[base+34337]-path32[base+34336], start-path32[base+32192])
-		advance = pick(carried, min(advance, path32[base+8607]), advance)
-		path32[base+8608] = advance
+		advance := pick(isPivot, path32[base+36481]-path32[base+36480], start-path32[base+34336])
+		advance = pick(carried, min(advance, path32[base+10751]), advance)
+		path32[base+10752] = advance
 		gain := pick(isPivot, uint32(4294967295), advance+slackOut)
-		gain = pick(carried, min(gain, path32[base+10751]), gain)
-		path32[base+10752] = gain
+		gain = pick(carried, min(gain, path32[base+12895]), gain)
+		path32[base+12896] = gain
 		room := slackOut
-		room = pick(carried, min(room, path32[base+12895]), room)
-		path32[base+12896] = room
+		room = pick(carried, min(room, path32[base+15039]), room)
+		path32[base+15040] = room
 		finish := start + path32[base+6464]
-		pivotReady := pick(carried, path32[pivotLane+32192], path32[base+32192])
+		pivotReady := pick(carried, path32[pivotLane+34336], path32[base+34336])
 		active := uint32(0)+uint32(base)+1 <= uint32(s.pathLen) && !isPivot && !(pivotReady == 0)
 		// Push the pivot past each operation.
-		estimate := max(max(finish-advance, pivotReady)+pick(carried, path32[pivotLane+6464], path32[base+6464])+max(pick(carried, path32[pivotLane+17184], path32[base+17184]), path32[base+19328]), uint32(s.makespan)-gain)
-		valid := active && pick(carried, path32[pivotLane+17184], path32[base+17184])+uint32(s.strict) <= max(path32[base+17184], path32[base+19328])+path32[base+6464] && !(path32[base+4320]-path32[base+2176] == 1 && !(path32[base+17184] == 0))
+		estimate := max(max(finish-advance, pivotReady)+pick(carried, path32[pivotLane+6464], path32[base+6464])+max(pick(carried, path32[pivotLane+19328], path32[base+19328]), path32[base+21472]), uint32(s.makespan)-gain)
+		valid := active && pick(carried, path32[pivotLane+19328], path32[base+19328])+uint32(s.strict) <= max(path32[base+19328], path32[base+21472])+path32[base+6464] && !(path32[base+4320]-path32[base+2176] == 1 && !(path32[base+19328] == 0))
 		at := out + base
 		value32[at] = pick(valid, estimate, 4294967295)
 		mover32[at] = pick(carried, path32[pivotLane+32], path32[base+32])
 		anchor32[at] = path32[base+32] + 1
 		count = count + pick(valid, int64(1), 0)
 		// Pull the next operation in front of the pivot.
-		front := pick(carried, path32[pivotLane+34336], path32[base+34336])
+		front := pick(carried, path32[pivotLane+36480], path32[base+36480])
 		pivotStart := max(front, pivotReady)
-		done := max(front, path32[base+32193]) + path32[base+6465]
-		estimate2 := max(max(uint32(s.makespan)-room, finish+path32[base+19329])+(max(done, pivotStart)-pivotStart), done+path32[base+17185])
-		valid2 := active && (2 <= path32[base+4320]-(uint32(0)+uint32(base)) || path32[base+4320]-(uint32(0)+uint32(base)) == 1 && path32[base+17185] == 0) && path32[base+32193]+uint32(s.strict) <= pivotStart+pick(carried, path32[pivotLane+6464], path32[base+6464])
+		done := max(front, path32[base+34337]) + path32[base+6465]
+		estimate2 := max(max(uint32(s.makespan)-room, finish+path32[base+21473])+(max(done, pivotStart)-pivotStart), done+path32[base+19329])
+		valid2 := active && (2 <= path32[base+4320]-(uint32(0)+uint32(base)) || path32[base+4320]-(uint32(0)+uint32(base)) == 1 && path32[base+19329] == 0) && path32[base+34337]+uint32(s.strict) <= pivotStart+pick(carried, path32[pivotLane+6464], path32[base+6464])
 		at2 := out + base + stride
 		value32[at2] = pick(valid2, estimate2, 4294967295)
 		mover32[at2] = path32[base+33]
@@ -1768,35 +1815,35 @@ func blocks32Generic(s *state) {
 		pivotLane := int64(path32[base2+4320])
 		carried := uint32(base2+1) <= path32[base2+4320]
 		isPivot := uint32(0)+uint32(base2) == path32[base2+4320]
-		start := max(path32[base2+17184], path32[base2+19328])
-		slackOut := max(path32[base2+34336], path32[base2+32192]) - path32[base2+32192]
+		start := max(path32[base2+19328], path32[base2+21472])
+		slackOut := max(path32[base2+36480], path32[base2+34336]) - path32[base2+34336]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-		advance := pick(isPivot, path32[base2+19327]-path32[base2+19328], start-path32[base2+17184])
-		advance = pick(carried, min(advance, path32[base2+8609]), advance)
-		path32[base2+8608] = advance
+		advance := pick(isPivot, path32[base2+21471]-path32[base2+21472], start-path32[base2+19328])
+		advance = pick(carried, min(advance, path32[base2+10753]), advance)
+		path32[base2+10752] = advance
 		gain := pick(isPivot, uint32(4294967295), advance+slackOut)
-		gain = pick(carried, min(gain, path32[base2+10753]), gain)
-		path32[base2+10752] = gain
+		gain = pick(carried, min(gain, path32[base2+12897]), gain)
+		path32[base2+12896] = gain
 		room := slackOut
-		room = pick(carried, min(room, path32[base2+12897]), room)
-		path32[base2+12896] = room
+		room = pick(carried, min(room, path32[base2+15041]), room)
+		path32[base2+15040] = room
 		finish := start + path32[base2+6464]
-		pivotReady := pick(carried, path32[pivotLane+17184], path32[base2+17184])
+		pivotReady := pick(carried, path32[pivotLane+19328], path32[base2+19328])
 		active := uint32(0)+uint32(base2)+1 <= uint32(s.pathLen) && !isPivot && !(pivotReady == 0)
 		// Push the pivot past each operation.
-		estimate := max(max(finish-advance, pivotReady)+pick(carried, path32[pivotLane+6464], path32[base2+6464])+max(pick(carried, path32[pivotLane+32192], path32[base2+32192]), path32[base2+34336]), uint32(s.makespan)-gain)
-		valid := active && pick(carried, path32[pivotLane+32192], path32[base2+32192])+uint32(s.strict) <= max(path32[base2+32192], path32[base2+34336])+path32[base2+6464]
+		estimate := max(max(finish-advance, pivotReady)+pick(carried, path32[pivotLane+6464], path32[base2+6464])+max(pick(carried, path32[pivotLane+34336], path32[base2+34336]), path32[base2+36480]), uint32(s.makespan)-gain)
+		valid := active && pick(carried, path32[pivotLane+34336], path32[base2+34336])+uint32(s.strict) <= max(path32[base2+34336], path32[base2+36480])+path32[base2+6464]
 		at := out + base2
 		value32[at] = pick(valid, estimate, 4294967295)
 		mover32[at] = pick(carried, path32[pivotLane+32], path32[base2+32])
 		anchor32[at] = path32[base2+32]
 		count = count + pick(valid, int64(1), 0)
 		// Pull the next operation in front of the pivot.
-		front := pick(carried, path32[pivotLane+19328], path32[base2+19328])
+		front := pick(carried, path32[pivotLane+21472], path32[base2+21472])
 		pivotStart := max(front, pivotReady)
-		done := max(front, path32[base2+17183]) + path32[base2+6463]
-		estimate2 := max(max(uint32(s.makespan)-room, finish+path32[base2+34335])+(max(done, pivotStart)-pivotStart), done+path32[base2+32191])
-		valid2 := active && (2 <= uint32(0)+uint32(base2)-path32[base2+2176] || uint32(0)+uint32(base2)-path32[base2+2176] == 1 && path32[base2+32191] == 0) && path32[base2+17183]+uint32(s.strict) <= pivotStart+pick(carried, path32[pivotLane+6464], path32[base2+6464])
+		done := max(front, path32[base2+19327]) + path32[base2+6463]
+		estimate2 := max(max(uint32(s.makespan)-room, finish+path32[base2+36479])+(max(done, pivotStart)-pivotStart), done+path32[base2+34335])
+		valid2 := active && (2 <= uint32(0)+uint32(base2)-path32[base2+2176] || uint32(0)+uint32(base2)-path32[base2+2176] == 1 && path32[base2+34335] == 0) && path32[base2+19327]+uint32(s.strict) <= pivotStart+pick(carried, path32[pivotLane+6464], path32[base2+6464])
 		at2 := out + base2 + stride
 		value32[at2] = pick(valid2, estimate2, 4294967295)
 		mover32[at2] = path32[base2+31]
@@ -1827,35 +1874,35 @@ func blocks64Generic(s *state) {
 		path64[base+4320] = pick(beyond, lane, pick(carried, path64[pivotLane+4320], path64[base+4320]))
 		path64[base+2176] = pick(beyond, lane, path64[base+2176])
 		isPivot := uint64(0)+uint64(base) == path64[base+2176]
-		start := max(path64[base+32192], path64[base+34336])
-		slackOut := max(path64[base+19328], path64[base+17184]) - path64[base+17184]
+		start := max(path64[base+34336], path64[base+36480])
+		slackOut := max(path64[base+21472], path64[base+19328]) - path64[base+19328]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-		advance := pick(isPivot, path64[base+34337]-path64[base+34336], start-path64[base+32192])
-		advance = pick(carried, min(advance, path64[base+8607]), advance)
-		path64[base+8608] = advance
+		advance := pick(isPivot, path64[base+36481]-path64[base+36480], start-path64[base+34336])
+		advance = pick(carried, min(advance, path64[base+10751]), advance)
+		path64[base+10752] = advance
 		gain := pick(isPivot, uint64(9223372036854775807), advance+slackOut)
-		gain = pick(carried, min(gain, path64[base+10751]), gain)
-		path64[base+10752] = gain
+		gain = pick(carried, min(gain, path64[base+12895]), gain)
+		path64[base+12896] = gain
 		room := slackOut
-		room = pick(carried, min(room, path64[base+12895]), room)
-		path64[base+12896] = room
+		room = pick(carried, min(room, path64[base+15039]), room)
+		path64[base+15040] = room
 		finish := start + path64[base+6464]
-		pivotReady := pick(carried, path64[pivotLane+32192], path64[base+32192])
+		pivotReady := pick(carried, path64[pivotLane+34336], path64[base+34336])
 		active := uint64(0)+uint64(base)+1 <= uint64(s.pathLen) && !isPivot && !(pivotReady == 0)
 		// Push the pivot past each operation.
-		estimate := max(max(finish-advance, pivotReady)+pick(carried, path64[pivotLane+6464], path64[base+6464])+max(pick(carried, path64[pivotLane+17184], path64[base+17184]), path64[base+19328]), uint64(s.makespan)-gain)
-		valid := active && pick(carried, path64[pivotLane+17184], path64[base+17184])+uint64(s.strict) <= max(path64[base+17184], path64[base+19328])+path64[base+6464] && !(path64[base+4320]-path64[base+2176] == 1 && !(path64[base+17184] == 0))
+		estimate := max(max(finish-advance, pivotReady)+pick(carried, path64[pivotLane+6464], path64[base+6464])+max(pick(carried, path64[pivotLane+19328], path64[base+19328]), path64[base+21472]), uint64(s.makespan)-gain)
+		valid := active && pick(carried, path64[pivotLane+19328], path64[base+19328])+uint64(s.strict) <= max(path64[base+19328], path64[base+21472])+path64[base+6464] && !(path64[base+4320]-path64[base+2176] == 1 && !(path64[base+19328] == 0))
 		at := out + base
 		value64[at] = pick(valid, estimate, 9223372036854775807)
 		mover64[at] = pick(carried, path64[pivotLane+32], path64[base+32])
 		anchor64[at] = path64[base+32] + 1
 		count = count + pick(valid, int64(1), 0)
 		// Pull the next operation in front of the pivot.
-		front := pick(carried, path64[pivotLane+34336], path64[base+34336])
+		front := pick(carried, path64[pivotLane+36480], path64[base+36480])
 		pivotStart := max(front, pivotReady)
-		done := max(front, path64[base+32193]) + path64[base+6465]
-		estimate2 := max(max(uint64(s.makespan)-room, finish+path64[base+19329])+(max(done, pivotStart)-pivotStart), done+path64[base+17185])
-		valid2 := active && (2 <= path64[base+4320]-(uint64(0)+uint64(base)) || path64[base+4320]-(uint64(0)+uint64(base)) == 1 && path64[base+17185] == 0) && path64[base+32193]+uint64(s.strict) <= pivotStart+pick(carried, path64[pivotLane+6464], path64[base+6464])
+		done := max(front, path64[base+34337]) + path64[base+6465]
+		estimate2 := max(max(uint64(s.makespan)-room, finish+path64[base+21473])+(max(done, pivotStart)-pivotStart), done+path64[base+19329])
+		valid2 := active && (2 <= path64[base+4320]-(uint64(0)+uint64(base)) || path64[base+4320]-(uint64(0)+uint64(base)) == 1 && path64[base+19329] == 0) && path64[base+34337]+uint64(s.strict) <= pivotStart+pick(carried, path64[pivotLane+6464], path64[base+6464])
 		at2 := out + base + stride
 		value64[at2] = pick(valid2, estimate2, 9223372036854775807)
 		mover64[at2] = path64[base+33]
@@ -1870,35 +1917,35 @@ func blocks64Generic(s *state) {
 		pivotLane := int64(path64[base2+4320])
 		carried := uint64(base2+1) <= path64[base2+4320]
 		isPivot := uint64(0)+uint64(base2) == path64[base2+4320]
-		start := max(path64[base2+17184], path64[base2+19328])
-		slackOut := max(path64[base2+34336], path64[base2+32192]) - path64[base2+32192]
+		start := max(path64[base2+19328], path64[base2+21472])
+		slackOut := max(path64[base2+36480], path64[base2+34336]) - path64[base2+34336]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-		advance := pick(isPivot, path64[base2+19327]-path64[base2+19328], start-path64[base2+17184])
-		advance = pick(carried, min(advance, path64[base2+8609]), advance)
-		path64[base2+8608] = advance
+		advance := pick(isPivot, path64[base2+21471]-path64[base2+21472], start-path64[base2+19328])
+		advance = pick(carried, min(advance, path64[base2+10753]), advance)
+		path64[base2+10752] = advance
 		gain := pick(isPivot, uint64(9223372036854775807), advance+slackOut)
-		gain = pick(carried, min(gain, path64[base2+10753]), gain)
-		path64[base2+10752] = gain
+		gain = pick(carried, min(gain, path64[base2+12897]), gain)
+		path64[base2+12896] = gain
 		room := slackOut
-		room = pick(carried, min(room, path64[base2+12897]), room)
-		path64[base2+12896] = room
+		room = pick(carried, min(room, path64[base2+15041]), room)
+		path64[base2+15040] = room
 		finish := start + path64[base2+6464]
-		pivotReady := pick(carried, path64[pivotLane+17184], path64[base2+17184])
+		pivotReady := pick(carried, path64[pivotLane+19328], path64[base2+19328])
 		active := uint64(0)+uint64(base2)+1 <= uint64(s.pathLen) && !isPivot && !(pivotReady == 0)
 		// Push the pivot past each operation.
-		estimate := max(max(finish-advance, pivotReady)+pick(carried, path64[pivotLane+6464], path64[base2+6464])+max(pick(carried, path64[pivotLane+32192], path64[base2+32192]), path64[base2+34336]), uint64(s.makespan)-gain)
-		valid := active && pick(carried, path64[pivotLane+32192], path64[base2+32192])+uint64(s.strict) <= max(path64[base2+32192], path64[base2+34336])+path64[base2+6464]
+		estimate := max(max(finish-advance, pivotReady)+pick(carried, path64[pivotLane+6464], path64[base2+6464])+max(pick(carried, path64[pivotLane+34336], path64[base2+34336]), path64[base2+36480]), uint64(s.makespan)-gain)
+		valid := active && pick(carried, path64[pivotLane+34336], path64[base2+34336])+uint64(s.strict) <= max(path64[base2+34336], path64[base2+36480])+path64[base2+6464]
 		at := out + base2
 		value64[at] = pick(valid, estimate, 9223372036854775807)
 		mover64[at] = pick(carried, path64[pivotLane+32], path64[base2+32])
 		anchor64[at] = path64[base2+32]
 		count = count + pick(valid, int64(1), 0)
 		// Pull the next operation in front of the pivot.
-		front := pick(carried, path64[pivotLane+19328], path64[base2+19328])
+		front := pick(carried, path64[pivotLane+21472], path64[base2+21472])
 		pivotStart := max(front, pivotReady)
-		done := max(front, path64[base2+17183]) + path64[base2+6463]
-		estimate2 := max(max(uint64(s.makespan)-room, finish+path64[base2+34335])+(max(done, pivotStart)-pivotStart), done+path64[base2+32191])
-		valid2 := active && (2 <= uint64(0)+uint64(base2)-path64[base2+2176] || uint64(0)+uint64(base2)-path64[base2+2176] == 1 && path64[base2+32191] == 0) && path64[base2+17183]+uint64(s.strict) <= pivotStart+pick(carried, path64[pivotLane+6464], path64[base2+6464])
+		done := max(front, path64[base2+19327]) + path64[base2+6463]
+		estimate2 := max(max(uint64(s.makespan)-room, finish+path64[base2+36479])+(max(done, pivotStart)-pivotStart), done+path64[base2+34335])
+		valid2 := active && (2 <= uint64(0)+uint64(base2)-path64[base2+2176] || uint64(0)+uint64(base2)-path64[base2+2176] == 1 && path64[base2+34335] == 0) && path64[base2+19327]+uint64(s.strict) <= pivotStart+pick(carried, path64[pivotLane+6464], path64[base2+6464])
 		at2 := out + base2 + stride
 		value64[at2] = pick(valid2, estimate2, 9223372036854775807)
 		mover64[at2] = path64[base2+31]
@@ -1929,35 +1976,35 @@ func blocksPartial16Generic(s *state) {
 		path16[base+4320] = pick(beyond, lane, pick(carried, path16[pivotLane+4320], path16[base+4320]))
 		path16[base+2176] = pick(beyond, lane, path16[base+2176])
 		isPivot := uint16(0)+uint16(base) == path16[base+2176]
-		start := max(path16[base+32192], path16[base+34336])
-		slackOut := max(path16[base+19328], path16[base+17184]) - path16[base+17184]
+		start := max(path16[base+34336], path16[base+36480])
+		slackOut := max(path16[base+21472], path16[base+19328]) - path16[base+19328]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-		advance := pick(isPivot, path16[base+34337]-path16[base+34336], start-path16[base+32192])
-		advance = pick(carried, min(advance, path16[base+8607]), advance)
-		path16[base+8608] = advance
+		advance := pick(isPivot, path16[base+36481]-path16[base+36480], start-path16[base+34336])
+		advance = pick(carried, min(advance, path16[base+10751]), advance)
+		path16[base+10752] = advance
 		gain := pick(isPivot, uint16(65535), advance+slackOut)
-		gain = pick(carried, min(gain, path16[base+10751]), gain)
-		path16[base+10752] = gain
+		gain = pick(carried, min(gain, path16[base+12895]), gain)
+		path16[base+12896] = gain
 		room := slackOut
-		room = pick(carried, min(room, path16[base+12895]), room)
-		path16[base+12896] = room
+		room = pick(carried, min(room, path16[base+15039]), room)
+		path16[base+15040] = room
 		finish := start + path16[base+6464]
-		pivotReady := pick(carried, path16[pivotLane+32192], path16[base+32192])
+		pivotReady := pick(carried, path16[pivotLane+34336], path16[base+34336])
 		active := uint16(0)+uint16(base)+1 <= uint16(s.pathLen) && !isPivot && !(pivotReady == 0)
 		// Push the pivot past each operation.
-		estimate := max(max(finish-advance, pivotReady)+pick(carried, path16[pivotLane+6464], path16[base+6464])+max(pick(carried, path16[pivotLane+17184], path16[base+17184]), path16[base+19328]), uint16(s.makespan)-gain)
-		valid := active && pick(carried, path16[pivotLane+21472], path16[base+21472]) <= max(path16[base+17184], path16[base+19328])+path16[base+6464] && !(path16[base+4320]-path16[base+2176] == 1 && !(path16[base+17184] == 0))
+		estimate := max(max(finish-advance, pivotReady)+pick(carried, path16[pivotLane+6464], path16[base+6464])+max(pick(carried, path16[pivotLane+19328], path16[base+19328]), path16[base+21472]), uint16(s.makespan)-gain)
+		valid := active && pick(carried, path16[pivotLane+23616], path16[base+23616]) <= max(path16[base+19328], path16[base+21472])+path16[base+6464] && !(path16[base+4320]-path16[base+2176] == 1 && !(path16[base+19328] == 0))
 		at := out + base
 		value16[at] = pick(valid, estimate, 65535)
 		mover16[at] = pick(carried, path16[pivotLane+32], path16[base+32])
 		anchor16[at] = path16[base+32] + 1
 		count = count + pick(valid, int64(1), 0)
 		// Pull the next operation in front of the pivot.
-		front := pick(carried, path16[pivotLane+34336], path16[base+34336])
+		front := pick(carried, path16[pivotLane+36480], path16[base+36480])
 		pivotStart := max(front, pivotReady)
-		done := max(front, path16[base+32193]) + path16[base+6465]
-		estimate2 := max(max(uint16(s.makespan)-room, finish+path16[base+19329])+(max(done, pivotStart)-pivotStart), done+path16[base+17185])
-		valid2 := active && (2 <= path16[base+4320]-(uint16(0)+uint16(base)) || path16[base+4320]-(uint16(0)+uint16(base)) == 1 && path16[base+17185] == 0) && path16[base+36481] <= pivotStart+pick(carried, path16[pivotLane+6464], path16[base+6464])
+		done := max(front, path16[base+34337]) + path16[base+6465]
+		estimate2 := max(max(uint16(s.makespan)-room, finish+path16[base+21473])+(max(done, pivotStart)-pivotStart), done+path16[base+19329])
+		valid2 := active && (2 <= path16[base+4320]-(uint16(0)+uint16(base)) || path16[base+4320]-(uint16(0)+uint16(base)) == 1 && path16[base+19329] == 0) && path16[base+38625] <= pivotStart+pick(carried, path16[pivotLane+6464], path16[base+6464])
 		at2 := out + base + stride
 		value16[at2] = pick(valid2, estimate2, 65535)
 		mover16[at2] = path16[base+33]
@@ -1972,35 +2019,35 @@ func blocksPartial16Generic(s *state) {
 		pivotLane := int64(path16[base2+4320])
 		carried := uint16(base2+1) <= path16[base2+4320]
 		isPivot := uint16(0)+uint16(base2) == path16[base2+4320]
-		start := max(path16[base2+17184], path16[base2+19328])
-		slackOut := max(path16[base2+34336], path16[base2+32192]) - path16[base2+32192]
+		start := max(path16[base2+19328], path16[base2+21472])
+		slackOut := max(path16[base2+36480], path16[base2+34336]) - path16[base2+34336]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-		advance := pick(isPivot, path16[base2+19327]-path16[base2+19328], start-path16[base2+17184])
-		advance = pick(carried, min(advance, path16[base2+8609]), advance)
-		path16[base2+8608] = advance
+		advance := pick(isPivot, path16[base2+21471]-path16[base2+21472], start-path16[base2+19328])
+		advance = pick(carried, min(advance, path16[base2+10753]), advance)
+		path16[base2+10752] = advance
 		gain := pick(isPivot, uint16(65535), advance+slackOut)
-		gain = pick(carried, min(gain, path16[base2+10753]), gain)
-		path16[base2+10752] = gain
+		gain = pick(carried, min(gain, path16[base2+12897]), gain)
+		path16[base2+12896] = gain
 		room := slackOut
-		room = pick(carried, min(room, path16[base2+12897]), room)
-		path16[base2+12896] = room
+		room = pick(carried, min(room, path16[base2+15041]), room)
+		path16[base2+15040] = room
 		finish := start + path16[base2+6464]
-		pivotReady := pick(carried, path16[pivotLane+17184], path16[base2+17184])
+		pivotReady := pick(carried, path16[pivotLane+19328], path16[base2+19328])
 		active := uint16(0)+uint16(base2)+1 <= uint16(s.pathLen) && !isPivot && !(pivotReady == 0)
 		// Push the pivot past each operation.
-		estimate := max(max(finish-advance, pivotReady)+pick(carried, path16[pivotLane+6464], path16[base2+6464])+max(pick(carried, path16[pivotLane+32192], path16[base2+32192]), path16[base2+34336]), uint16(s.makespan)-gain)
-		valid := active && pick(carried, path16[pivotLane+36480], path16[base2+36480]) <= max(path16[base2+32192], path16[base2+34336])+path16[base2+6464]
+		estimate := max(max(finish-advance, pivotReady)+pick(carried, path16[pivotLane+6464], path16[base2+6464])+max(pick(carried, path16[pivotLane+34336], path16[base2+34336]), path16[base2+36480]), uint16(s.makespan)-gain)
+		valid := active && pick(carried, path16[pivotLane+38624], path16[base2+38624]) <= max(path16[base2+34336], path16[base2+36480])+path16[base2+6464]
 		at := out + base2
 		value16[at] = pick(valid, estimate, 65535)
 		mover16[at] = pick(carried, path16[pivotLane+32], path16[base2+32])
 		anchor16[at] = path16[base2+32]
 		count = count + pick(valid, int64(1), 0)
 		// Pull the next operation in front of the pivot.
-		front := pick(carried, path16[pivotLane+19328], path16[base2+19328])
+		front := pick(carried, path16[pivotLane+21472], path16[base2+21472])
 		pivotStart := max(front, pivotReady)
-		done := max(front, path16[base2+17183]) + path16[base2+6463]
-		estimate2 := max(max(uint16(s.makespan)-room, finish+path16[base2+34335])+(max(done, pivotStart)-pivotStart), done+path16[base2+32191])
-		valid2 := active && (2 <= uint16(0)+uint16(base2)-path16[base2+2176] || uint16(0)+uint16(base2)-path16[base2+2176] == 1 && path16[base2+32191] == 0) && path16[base2+21471] <= pivotStart+pick(carried, path16[pivotLane+6464], path16[base2+6464])
+		done := max(front, path16[base2+19327]) + path16[base2+6463]
+		estimate2 := max(max(uint16(s.makespan)-room, finish+path16[base2+36479])+(max(done, pivotStart)-pivotStart), done+path16[base2+34335])
+		valid2 := active && (2 <= uint16(0)+uint16(base2)-path16[base2+2176] || uint16(0)+uint16(base2)-path16[base2+2176] == 1 && path16[base2+34335] == 0) && path16[base2+23615] <= pivotStart+pick(carried, path16[pivotLane+6464], path16[base2+6464])
 		at2 := out + base2 + stride
 		value16[at2] = pick(valid2, estimate2, 65535)
 		mover16[at2] = path16[base2+31]
@@ -2031,35 +2078,35 @@ func blocksPartial32Generic(s *state) {
 		path32[base+4320] = pick(beyond, lane, pick(carried, path32[pivotLane+4320], path32[base+4320]))
 		path32[base+2176] = pick(beyond, lane, path32[base+2176])
 		isPivot := uint32(0)+uint32(base) == path32[base+2176]
-		start := max(path32[base+32192], path32[base+34336])
-		slackOut := max(path32[base+19328], path32[base+17184]) - path32[base+17184]
+		start := max(path32[base+34336], path32[base+36480])
+		slackOut := max(path32[base+21472], path32[base+19328]) - path32[base+19328]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-		advance := pick(isPivot, path32[base+34337]-path32[base+34336], start-path32[base+32192])
-		advance = pick(carried, min(advance, path32[base+8607]), advance)
-		path32[base+8608] = advance
+		advance := pick(isPivot, path32[base+36481]-path32[base+36480], start-path32[base+34336])
+		advance = pick(carried, min(advance, path32[base+10751]), advance)
+		path32[base+10752] = advance
 		gain := pick(isPivot, uint32(4294967295), advance+slackOut)
-		gain = pick(carried, min(gain, path32[base+10751]), gain)
-		path32[base+10752] = gain
+		gain = pick(carried, min(gain, path32[base+12895]), gain)
+		path32[base+12896] = gain
 		room := slackOut
-		room = pick(carried, min(room, path32[base+12895]), room)
-		path32[base+12896] = room
+		room = pick(carried, min(room, path32[base+15039]), room)
+		path32[base+15040] = room
 		finish := start + path32[base+6464]
-		pivotReady := pick(carried, path32[pivotLane+32192], path32[base+32192])
+		pivotReady := pick(carried, path32[pivotLane+34336], path32[base+34336])
 		active := uint32(0)+uint32(base)+1 <= uint32(s.pathLen) && !isPivot && !(pivotReady == 0)
 		// Push the pivot past each operation.
-		estimate := max(max(finish-advance, pivotReady)+pick(carried, path32[pivotLane+6464], path32[base+6464])+max(pick(carried, path32[pivotLane+17184], path32[base+17184]), path32[base+19328]), uint32(s.makespan)-gain)
-		valid := active && pick(carried, path32[pivotLane+21472], path32[base+21472]) <= max(path32[base+17184], path32[base+19328])+path32[base+6464] && !(path32[base+4320]-path32[base+2176] == 1 && !(path32[base+17184] == 0))
+		estimate := max(max(finish-advance, pivotReady)+pick(carried, path32[pivotLane+6464], path32[base+6464])+max(pick(carried, path32[pivotLane+19328], path32[base+19328]), path32[base+21472]), uint32(s.makespan)-gain)
+		valid := active && pick(carried, path32[pivotLane+23616], path32[base+23616]) <= max(path32[base+19328], path32[base+21472])+path32[base+6464] && !(path32[base+4320]-path32[base+2176] == 1 && !(path32[base+19328] == 0))
 		at := out + base
 		value32[at] = pick(valid, estimate, 4294967295)
 		mover32[at] = pick(carried, path32[pivotLane+32], path32[base+32])
 		anchor32[at] = path32[base+32] + 1
 		count = count + pick(valid, int64(1), 0)
 		// Pull the next operation in front of the pivot.
-		front := pick(carried, path32[pivotLane+34336], path32[base+34336])
+		front := pick(carried, path32[pivotLane+36480], path32[base+36480])
 		pivotStart := max(front, pivotReady)
-		done := max(front, path32[base+32193]) + path32[base+6465]
-		estimate2 := max(max(uint32(s.makespan)-room, finish+path32[base+19329])+(max(done, pivotStart)-pivotStart), done+path32[base+17185])
-		valid2 := active && (2 <= path32[base+4320]-(uint32(0)+uint32(base)) || path32[base+4320]-(uint32(0)+uint32(base)) == 1 && path32[base+17185] == 0) && path32[base+36481] <= pivotStart+pick(carried, path32[pivotLane+6464], path32[base+6464])
+		done := max(front, path32[base+34337]) + path32[base+6465]
+		estimate2 := max(max(uint32(s.makespan)-room, finish+path32[base+21473])+(max(done, pivotStart)-pivotStart), done+path32[base+19329])
+		valid2 := active && (2 <= path32[base+4320]-(uint32(0)+uint32(base)) || path32[base+4320]-(uint32(0)+uint32(base)) == 1 && path32[base+19329] == 0) && path32[base+38625] <= pivotStart+pick(carried, path32[pivotLane+6464], path32[base+6464])
 		at2 := out + base + stride
 		value32[at2] = pick(valid2, estimate2, 4294967295)
 		mover32[at2] = path32[base+33]
@@ -2074,35 +2121,35 @@ func blocksPartial32Generic(s *state) {
 		pivotLane := int64(path32[base2+4320])
 		carried := uint32(base2+1) <= path32[base2+4320]
 		isPivot := uint32(0)+uint32(base2) == path32[base2+4320]
-		start := max(path32[base2+17184], path32[base2+19328])
-		slackOut := max(path32[base2+34336], path32[base2+32192]) - path32[base2+32192]
+		start := max(path32[base2+19328], path32[base2+21472])
+		slackOut := max(path32[base2+36480], path32[base2+34336]) - path32[base2+34336]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-		advance := pick(isPivot, path32[base2+19327]-path32[base2+19328], start-path32[base2+17184])
-		advance = pick(carried, min(advance, path32[base2+8609]), advance)
-		path32[base2+8608] = advance
+		advance := pick(isPivot, path32[base2+21471]-path32[base2+21472], start-path32[base2+19328])
+		advance = pick(carried, min(advance, path32[base2+10753]), advance)
+		path32[base2+10752] = advance
 		gain := pick(isPivot, uint32(4294967295), advance+slackOut)
-		gain = pick(carried, min(gain, path32[base2+10753]), gain)
-		path32[base2+10752] = gain
+		gain = pick(carried, min(gain, path32[base2+12897]), gain)
+		path32[base2+12896] = gain
 		room := slackOut
-		room = pick(carried, min(room, path32[base2+12897]), room)
-		path32[base2+12896] = room
+		room = pick(carried, min(room, path32[base2+15041]), room)
+		path32[base2+15040] = room
 		finish := start + path32[base2+6464]
-		pivotReady := pick(carried, path32[pivotLane+17184], path32[base2+17184])
+		pivotReady := pick(carried, path32[pivotLane+19328], path32[base2+19328])
 		active := uint32(0)+uint32(base2)+1 <= uint32(s.pathLen) && !isPivot && !(pivotReady == 0)
 		// Push the pivot past each operation.
-		estimate := max(max(finish-advance, pivotReady)+pick(carried, path32[pivotLane+6464], path32[base2+6464])+max(pick(carried, path32[pivotLane+32192], path32[base2+32192]), path32[base2+34336]), uint32(s.makespan)-gain)
-		valid := active && pick(carried, path32[pivotLane+36480], path32[base2+36480]) <= max(path32[base2+32192], path32[base2+34336])+path32[base2+6464]
+		estimate := max(max(finish-advance, pivotReady)+pick(carried, path32[pivotLane+6464], path32[base2+6464])+max(pick(carried, path32[pivotLane+34336], path32[base2+34336]), path32[base2+36480]), uint32(s.makespan)-gain)
+		valid := active && pick(carried, path32[pivotLane+38624], path32[base2+38624]) <= max(path32[base2+34336], path32[base2+36480])+path32[base2+6464]
 		at := out + base2
 		value32[at] = pick(valid, estimate, 4294967295)
 		mover32[at] = pick(carried, path32[pivotLane+32], path32[base2+32])
 		anchor32[at] = path32[base2+32]
 		count = count + pick(valid, int64(1), 0)
 		// Pull the next operation in front of the pivot.
-		front := pick(carried, path32[pivotLane+19328], path32[base2+19328])
+		front := pick(carried, path32[pivotLane+21472], path32[base2+21472])
 		pivotStart := max(front, pivotReady)
-		done := max(front, path32[base2+17183]) + path32[base2+6463]
-		estimate2 := max(max(uint32(s.makespan)-room, finish+path32[base2+34335])+(max(done, pivotStart)-pivotStart), done+path32[base2+32191])
-		valid2 := active && (2 <= uint32(0)+uint32(base2)-path32[base2+2176] || uint32(0)+uint32(base2)-path32[base2+2176] == 1 && path32[base2+32191] == 0) && path32[base2+21471] <= pivotStart+pick(carried, path32[pivotLane+6464], path32[base2+6464])
+		done := max(front, path32[base2+19327]) + path32[base2+6463]
+		estimate2 := max(max(uint32(s.makespan)-room, finish+path32[base2+36479])+(max(done, pivotStart)-pivotStart), done+path32[base2+34335])
+		valid2 := active && (2 <= uint32(0)+uint32(base2)-path32[base2+2176] || uint32(0)+uint32(base2)-path32[base2+2176] == 1 && path32[base2+34335] == 0) && path32[base2+23615] <= pivotStart+pick(carried, path32[pivotLane+6464], path32[base2+6464])
 		at2 := out + base2 + stride
 		value32[at2] = pick(valid2, estimate2, 4294967295)
 		mover32[at2] = path32[base2+31]
@@ -2133,35 +2180,35 @@ func blocksPartial64Generic(s *state) {
 		path64[base+4320] = pick(beyond, lane, pick(carried, path64[pivotLane+4320], path64[base+4320]))
 		path64[base+2176] = pick(beyond, lane, path64[base+2176])
 		isPivot := uint64(0)+uint64(base) == path64[base+2176]
-		start := max(path64[base+32192], path64[base+34336])
-		slackOut := max(path64[base+19328], path64[base+17184]) - path64[base+17184]
+		start := max(path64[base+34336], path64[base+36480])
+		slackOut := max(path64[base+21472], path64[base+19328]) - path64[base+19328]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-		advance := pick(isPivot, path64[base+34337]-path64[base+34336], start-path64[base+32192])
-		advance = pick(carried, min(advance, path64[base+8607]), advance)
-		path64[base+8608] = advance
+		advance := pick(isPivot, path64[base+36481]-path64[base+36480], start-path64[base+34336])
+		advance = pick(carried, min(advance, path64[base+10751]), advance)
+		path64[base+10752] = advance
 		gain := pick(isPivot, uint64(9223372036854775807), advance+slackOut)
-		gain = pick(carried, min(gain, path64[base+10751]), gain)
-		path64[base+10752] = gain
+		gain = pick(carried, min(gain, path64[base+12895]), gain)
+		path64[base+12896] = gain
 		room := slackOut
-		room = pick(carried, min(room, path64[base+12895]), room)
-		path64[base+12896] = room
+		room = pick(carried, min(room, path64[base+15039]), room)
+		path64[base+15040] = room
 		finish := start + path64[base+6464]
-		pivotReady := pick(carried, path64[pivotLane+32192], path64[base+32192])
+		pivotReady := pick(carried, path64[pivotLane+34336], path64[base+34336])
 		active := uint64(0)+uint64(base)+1 <= uint64(s.pathLen) && !isPivot && !(pivotReady == 0)
 		// Push the pivot past each operation.
-		estimate := max(max(finish-advance, pivotReady)+pick(carried, path64[pivotLane+6464], path64[base+6464])+max(pick(carried, path64[pivotLane+17184], path64[base+17184]), path64[base+19328]), uint64(s.makespan)-gain)
-		valid := active && pick(carried, path64[pivotLane+21472], path64[base+21472]) <= max(path64[base+17184], path64[base+19328])+path64[base+6464] && !(path64[base+4320]-path64[base+2176] == 1 && !(path64[base+17184] == 0))
+		estimate := max(max(finish-advance, pivotReady)+pick(carried, path64[pivotLane+6464], path64[base+6464])+max(pick(carried, path64[pivotLane+19328], path64[base+19328]), path64[base+21472]), uint64(s.makespan)-gain)
+		valid := active && pick(carried, path64[pivotLane+23616], path64[base+23616]) <= max(path64[base+19328], path64[base+21472])+path64[base+6464] && !(path64[base+4320]-path64[base+2176] == 1 && !(path64[base+19328] == 0))
 		at := out + base
 		value64[at] = pick(valid, estimate, 9223372036854775807)
 		mover64[at] = pick(carried, path64[pivotLane+32], path64[base+32])
 		anchor64[at] = path64[base+32] + 1
 		count = count + pick(valid, int64(1), 0)
 		// Pull the next operation in front of the pivot.
-		front := pick(carried, path64[pivotLane+34336], path64[base+34336])
+		front := pick(carried, path64[pivotLane+36480], path64[base+36480])
 		pivotStart := max(front, pivotReady)
-		done := max(front, path64[base+32193]) + path64[base+6465]
-		estimate2 := max(max(uint64(s.makespan)-room, finish+path64[base+19329])+(max(done, pivotStart)-pivotStart), done+path64[base+17185])
-		valid2 := active && (2 <= path64[base+4320]-(uint64(0)+uint64(base)) || path64[base+4320]-(uint64(0)+uint64(base)) == 1 && path64[base+17185] == 0) && path64[base+36481] <= pivotStart+pick(carried, path64[pivotLane+6464], path64[base+6464])
+		done := max(front, path64[base+34337]) + path64[base+6465]
+		estimate2 := max(max(uint64(s.makespan)-room, finish+path64[base+21473])+(max(done, pivotStart)-pivotStart), done+path64[base+19329])
+		valid2 := active && (2 <= path64[base+4320]-(uint64(0)+uint64(base)) || path64[base+4320]-(uint64(0)+uint64(base)) == 1 && path64[base+19329] == 0) && path64[base+38625] <= pivotStart+pick(carried, path64[pivotLane+6464], path64[base+6464])
 		at2 := out + base + stride
 		value64[at2] = pick(valid2, estimate2, 9223372036854775807)
 		mover64[at2] = path64[base+33]
@@ -2176,35 +2223,35 @@ func blocksPartial64Generic(s *state) {
 		pivotLane := int64(path64[base2+4320])
 		carried := uint64(base2+1) <= path64[base2+4320]
 		isPivot := uint64(0)+uint64(base2) == path64[base2+4320]
-		start := max(path64[base2+17184], path64[base2+19328])
-		slackOut := max(path64[base2+34336], path64[base2+32192]) - path64[base2+32192]
+		start := max(path64[base2+19328], path64[base2+21472])
+		slackOut := max(path64[base2+36480], path64[base2+34336]) - path64[base2+34336]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-		advance := pick(isPivot, path64[base2+19327]-path64[base2+19328], start-path64[base2+17184])
-		advance = pick(carried, min(advance, path64[base2+8609]), advance)
-		path64[base2+8608] = advance
+		advance := pick(isPivot, path64[base2+21471]-path64[base2+21472], start-path64[base2+19328])
+		advance = pick(carried, min(advance, path64[base2+10753]), advance)
+		path64[base2+10752] = advance
 		gain := pick(isPivot, uint64(9223372036854775807), advance+slackOut)
-		gain = pick(carried, min(gain, path64[base2+10753]), gain)
-		path64[base2+10752] = gain
+		gain = pick(carried, min(gain, path64[base2+12897]), gain)
+		path64[base2+12896] = gain
 		room := slackOut
-		room = pick(carried, min(room, path64[base2+12897]), room)
-		path64[base2+12896] = room
+		room = pick(carried, min(room, path64[base2+15041]), room)
+		path64[base2+15040] = room
 		finish := start + path64[base2+6464]
-		pivotReady := pick(carried, path64[pivotLane+17184], path64[base2+17184])
+		pivotReady := pick(carried, path64[pivotLane+19328], path64[base2+19328])
 		active := uint64(0)+uint64(base2)+1 <= uint64(s.pathLen) && !isPivot && !(pivotReady == 0)
 		// Push the pivot past each operation.
-		estimate := max(max(finish-advance, pivotReady)+pick(carried, path64[pivotLane+6464], path64[base2+6464])+max(pick(carried, path64[pivotLane+32192], path64[base2+32192]), path64[base2+34336]), uint64(s.makespan)-gain)
-		valid := active && pick(carried, path64[pivotLane+36480], path64[base2+36480]) <= max(path64[base2+32192], path64[base2+34336])+path64[base2+6464]
+		estimate := max(max(finish-advance, pivotReady)+pick(carried, path64[pivotLane+6464], path64[base2+6464])+max(pick(carried, path64[pivotLane+34336], path64[base2+34336]), path64[base2+36480]), uint64(s.makespan)-gain)
+		valid := active && pick(carried, path64[pivotLane+38624], path64[base2+38624]) <= max(path64[base2+34336], path64[base2+36480])+path64[base2+6464]
 		at := out + base2
 		value64[at] = pick(valid, estimate, 9223372036854775807)
 		mover64[at] = pick(carried, path64[pivotLane+32], path64[base2+32])
 		anchor64[at] = path64[base2+32]
 		count = count + pick(valid, int64(1), 0)
 		// Pull the next operation in front of the pivot.
-		front := pick(carried, path64[pivotLane+19328], path64[base2+19328])
+		front := pick(carried, path64[pivotLane+21472], path64[base2+21472])
 		pivotStart := max(front, pivotReady)
-		done := max(front, path64[base2+17183]) + path64[base2+6463]
-		estimate2 := max(max(uint64(s.makespan)-room, finish+path64[base2+34335])+(max(done, pivotStart)-pivotStart), done+path64[base2+32191])
-		valid2 := active && (2 <= uint64(0)+uint64(base2)-path64[base2+2176] || uint64(0)+uint64(base2)-path64[base2+2176] == 1 && path64[base2+32191] == 0) && path64[base2+21471] <= pivotStart+pick(carried, path64[pivotLane+6464], path64[base2+6464])
+		done := max(front, path64[base2+19327]) + path64[base2+6463]
+		estimate2 := max(max(uint64(s.makespan)-room, finish+path64[base2+36479])+(max(done, pivotStart)-pivotStart), done+path64[base2+34335])
+		valid2 := active && (2 <= uint64(0)+uint64(base2)-path64[base2+2176] || uint64(0)+uint64(base2)-path64[base2+2176] == 1 && path64[base2+34335] == 0) && path64[base2+23615] <= pivotStart+pick(carried, path64[pivotLane+6464], path64[base2+6464])
 		at2 := out + base2 + stride
 		value64[at2] = pick(valid2, estimate2, 9223372036854775807)
 		mover64[at2] = path64[base2+31]
@@ -2235,35 +2282,35 @@ func blocksSetups16Generic(s *state) {
 		path16[base+4320] = pick(beyond, lane, pick(carried, path16[pivotLane+4320], path16[base+4320]))
 		path16[base+2176] = pick(beyond, lane, path16[base+2176])
 		isPivot := uint16(0)+uint16(base) == path16[base+2176]
-		start := max(path16[base+32192], path16[base+34336])
-		slackOut := max(path16[base+19328], path16[base+17184]) - path16[base+17184]
+		start := max(path16[base+34336], path16[base+36480])
+		slackOut := max(path16[base+21472], path16[base+19328]) - path16[base+19328]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-		advance := pick(isPivot, path16[base+34337]+uint16(s.bias)-path16[base+38624], start-path16[base+32192]+uint16(s.bias))
-		advance = pick(carried, min(advance, path16[base+8607]), advance)
-		path16[base+8608] = advance
+		advance := pick(isPivot, path16[base+36481]+uint16(s.bias)-path16[base+40768], start-path16[base+34336]+uint16(s.bias))
+		advance = pick(carried, min(advance, path16[base+10751]), advance)
+		path16[base+10752] = advance
 		gain := pick(isPivot, uint16(65535), advance+slackOut)
-		gain = pick(carried, min(gain, path16[base+10751]), gain)
-		path16[base+10752] = gain
+		gain = pick(carried, min(gain, path16[base+12895]), gain)
+		path16[base+12896] = gain
 		room := slackOut
-		room = pick(carried, min(room, path16[base+12895]), room)
-		path16[base+12896] = room
+		room = pick(carried, min(room, path16[base+15039]), room)
+		path16[base+15040] = room
 		finish := start + path16[base+6464]
-		pivotReady := pick(carried, path16[pivotLane+32192], path16[base+32192])
+		pivotReady := pick(carried, path16[pivotLane+34336], path16[base+34336])
 		active := uint16(0)+uint16(base)+1 <= uint16(s.pathLen) && !isPivot
 		// Push the pivot past each operation.
-		estimate := max(max(finish+uint16(s.bias)-advance+path16[base+42912], pivotReady)+pick(carried, path16[pivotLane+6464], path16[base+6464])+max(pick(carried, path16[pivotLane+17184], path16[base+17184]), path16[base+45056]), uint16(s.makespan+s.bias)-gain)
-		valid := active && pick(carried, path16[pivotLane+21472], path16[base+21472]) <= max(path16[base+17184], path16[base+19328])+path16[base+6464] && !(path16[base+4320]-path16[base+2176] == 1)
+		estimate := max(max(finish+uint16(s.bias)-advance+path16[base+45056], pivotReady)+pick(carried, path16[pivotLane+6464], path16[base+6464])+max(pick(carried, path16[pivotLane+19328], path16[base+19328]), path16[base+47200]), uint16(s.makespan+s.bias)-gain)
+		valid := active && pick(carried, path16[pivotLane+23616], path16[base+23616]) <= max(path16[base+19328], path16[base+21472])+path16[base+6464] && !(path16[base+4320]-path16[base+2176] == 1)
 		at := out + base
 		value16[at] = pick(valid, estimate, 65535)
 		mover16[at] = pick(carried, path16[pivotLane+32], path16[base+32])
 		anchor16[at] = path16[base+32] + 1
 		count = count + pick(valid, int64(1), 0)
 		// Pull the next operation in front of the pivot.
-		front := pick(carried, path16[pivotLane+34336], path16[base+34336])
+		front := pick(carried, path16[pivotLane+36480], path16[base+36480])
 		pivotStart := max(front, pivotReady)
-		done := max(path16[base+40769], path16[base+32193]) + path16[base+6465]
-		estimate2 := max(max(uint16(s.makespan)-room, finish+path16[base+23617])+(max(done+path16[base+42913], pivotStart)-pivotStart), done+path16[base+17185])
-		valid2 := active && 2 <= path16[base+4320]-(uint16(0)+uint16(base)) && path16[base+36481] <= pivotStart+pick(carried, path16[pivotLane+6464], path16[base+6464])
+		done := max(path16[base+42913], path16[base+34337]) + path16[base+6465]
+		estimate2 := max(max(uint16(s.makespan)-room, finish+path16[base+25761])+(max(done+path16[base+45057], pivotStart)-pivotStart), done+path16[base+19329])
+		valid2 := active && 2 <= path16[base+4320]-(uint16(0)+uint16(base)) && path16[base+38625] <= pivotStart+pick(carried, path16[pivotLane+6464], path16[base+6464])
 		at2 := out + base + stride
 		value16[at2] = pick(valid2, estimate2, 65535)
 		mover16[at2] = path16[base+33]
@@ -2278,44 +2325,44 @@ func blocksSetups16Generic(s *state) {
 		pivotLane := int64(path16[base2+4320])
 		carried := uint16(base2+1) <= path16[base2+4320]
 		isPivot := uint16(0)+uint16(base2) == path16[base2+4320]
-		start := max(path16[base2+17184], path16[base2+19328])
-		slackOut := max(path16[base2+34336], path16[base2+32192]) - path16[base2+32192]
+		start := max(path16[base2+19328], path16[base2+21472])
+		slackOut := max(path16[base2+36480], path16[base2+34336]) - path16[base2+34336]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-		advance := pick(isPivot, path16[base2+19327]+uint16(s.bias)-path16[base2+23616], start-path16[base2+17184]+uint16(s.bias))
-		advance = pick(carried, min(advance, path16[base2+8609]), advance)
-		path16[base2+8608] = advance
+		advance := pick(isPivot, path16[base2+21471]+uint16(s.bias)-path16[base2+25760], start-path16[base2+19328]+uint16(s.bias))
+		advance = pick(carried, min(advance, path16[base2+10753]), advance)
+		path16[base2+10752] = advance
 		gain := pick(isPivot, uint16(65535), advance+slackOut)
-		gain = pick(carried, min(gain, path16[base2+10753]), gain)
-		path16[base2+10752] = gain
+		gain = pick(carried, min(gain, path16[base2+12897]), gain)
+		path16[base2+12896] = gain
 		room := slackOut
-		room = pick(carried, min(room, path16[base2+12897]), room)
-		path16[base2+12896] = room
+		room = pick(carried, min(room, path16[base2+15041]), room)
+		path16[base2+15040] = room
 		finish := start + path16[base2+6464]
-		pivotReady := pick(carried, path16[pivotLane+17184], path16[base2+17184])
+		pivotReady := pick(carried, path16[pivotLane+19328], path16[base2+19328])
 		active := uint16(0)+uint16(base2)+1 <= uint16(s.pathLen) && !isPivot
 		// Push the pivot past each operation.
-		estimate := max(max(finish+uint16(s.bias)-advance+path16[base2+27904], pivotReady)+pick(carried, path16[pivotLane+6464], path16[base2+6464])+max(pick(carried, path16[pivotLane+32192], path16[base2+32192]), path16[base2+30048]), uint16(s.makespan+s.bias)-gain)
-		valid := active && pick(carried, path16[pivotLane+36480], path16[base2+36480]) <= max(path16[base2+32192], path16[base2+34336])+path16[base2+6464]
+		estimate := max(max(finish+uint16(s.bias)-advance+path16[base2+30048], pivotReady)+pick(carried, path16[pivotLane+6464], path16[base2+6464])+max(pick(carried, path16[pivotLane+34336], path16[base2+34336]), path16[base2+32192]), uint16(s.makespan+s.bias)-gain)
+		valid := active && pick(carried, path16[pivotLane+38624], path16[base2+38624]) <= max(path16[base2+34336], path16[base2+36480])+path16[base2+6464]
 		at := out + base2
 		value16[at] = pick(valid, estimate, 65535)
 		mover16[at] = pick(carried, path16[pivotLane+32], path16[base2+32])
 		anchor16[at] = path16[base2+32]
 		count = count + pick(valid, int64(1), 0)
 		// Pull the next operation in front of the pivot.
-		front := pick(carried, path16[pivotLane+19328], path16[base2+19328])
+		front := pick(carried, path16[pivotLane+21472], path16[base2+21472])
 		pivotStart := max(front, pivotReady)
-		done := max(path16[base2+25759], path16[base2+17183]) + path16[base2+6463]
-		estimate2 := max(max(uint16(s.makespan)-room, finish+path16[base2+38623])+(max(done+path16[base2+27903], pivotStart)-pivotStart), done+path16[base2+32191])
-		valid2 := active && 2 <= uint16(0)+uint16(base2)-path16[base2+2176] && path16[base2+21471] <= pivotStart+pick(carried, path16[pivotLane+6464], path16[base2+6464])
+		done := max(path16[base2+27903], path16[base2+19327]) + path16[base2+6463]
+		estimate2 := max(max(uint16(s.makespan)-room, finish+path16[base2+40767])+(max(done+path16[base2+30047], pivotStart)-pivotStart), done+path16[base2+34335])
+		valid2 := active && 2 <= uint16(0)+uint16(base2)-path16[base2+2176] && path16[base2+23615] <= pivotStart+pick(carried, path16[pivotLane+6464], path16[base2+6464])
 		at2 := out + base2 + stride
 		value16[at2] = pick(valid2, estimate2, 65535)
 		mover16[at2] = path16[base2+31]
 		anchor16[at2] = pick(carried, path16[pivotLane+32], path16[base2+32]) + 1
 		count = count + pick(valid2, int64(1), 0)
 		// Swap inner operations.
-		first := max(path16[base2+23616], path16[base2+17183]) + path16[base2+6463]
-		estimate3 := max(max(first+path16[base2+15039], path16[base2+17184])+path16[base2+6464]+max(path16[base2+32192], path16[base2+38623]), first+path16[base2+32191])
-		valid3 := active && 2 <= uint16(0)+uint16(base2)-path16[base2+2176] && path16[base2+21471] <= path16[base2+19328]+path16[base2+6464]
+		first := max(path16[base2+25760], path16[base2+19327]) + path16[base2+6463]
+		estimate3 := max(max(first+path16[base2+17183], path16[base2+19328])+path16[base2+6464]+max(path16[base2+34336], path16[base2+40767]), first+path16[base2+34335])
+		valid3 := active && 2 <= uint16(0)+uint16(base2)-path16[base2+2176] && path16[base2+23615] <= path16[base2+21472]+path16[base2+6464]
 		at3 := out + base2 + stride*2
 		value16[at3] = pick(valid3, estimate3, 65535)
 		mover16[at3] = path16[base2+31]
@@ -2346,35 +2393,35 @@ func blocksSetups32Generic(s *state) {
 		path32[base+4320] = pick(beyond, lane, pick(carried, path32[pivotLane+4320], path32[base+4320]))
 		path32[base+2176] = pick(beyond, lane, path32[base+2176])
 		isPivot := uint32(0)+uint32(base) == path32[base+2176]
-		start := max(path32[base+32192], path32[base+34336])
-		slackOut := max(path32[base+19328], path32[base+17184]) - path32[base+17184]
+		start := max(path32[base+34336], path32[base+36480])
+		slackOut := max(path32[base+21472], path32[base+19328]) - path32[base+19328]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-		advance := pick(isPivot, path32[base+34337]+uint32(s.bias)-path32[base+38624], start-path32[base+32192]+uint32(s.bias))
-		advance = pick(carried, min(advance, path32[base+8607]), advance)
-		path32[base+8608] = advance
+		advance := pick(isPivot, path32[base+36481]+uint32(s.bias)-path32[base+40768], start-path32[base+34336]+uint32(s.bias))
+		advance = pick(carried, min(advance, path32[base+10751]), advance)
+		path32[base+10752] = advance
 		gain := pick(isPivot, uint32(4294967295), advance+slackOut)
-		gain = pick(carried, min(gain, path32[base+10751]), gain)
-		path32[base+10752] = gain
+		gain = pick(carried, min(gain, path32[base+12895]), gain)
+		path32[base+12896] = gain
 		room := slackOut
-		room = pick(carried, min(room, path32[base+12895]), room)
-		path32[base+12896] = room
+		room = pick(carried, min(room, path32[base+15039]), room)
+		path32[base+15040] = room
 		finish := start + path32[base+6464]
-		pivotReady := pick(carried, path32[pivotLane+32192], path32[base+32192])
+		pivotReady := pick(carried, path32[pivotLane+34336], path32[base+34336])
 		active := uint32(0)+uint32(base)+1 <= uint32(s.pathLen) && !isPivot
 		// Push the pivot past each operation.
-		estimate := max(max(finish+uint32(s.bias)-advance+path32[base+42912], pivotReady)+pick(carried, path32[pivotLane+6464], path32[base+6464])+max(pick(carried, path32[pivotLane+17184], path32[base+17184]), path32[base+45056]), uint32(s.makespan+s.bias)-gain)
-		valid := active && pick(carried, path32[pivotLane+21472], path32[base+21472]) <= max(path32[base+17184], path32[base+19328])+path32[base+6464] && !(path32[base+4320]-path32[base+2176] == 1)
+		estimate := max(max(finish+uint32(s.bias)-advance+path32[base+45056], pivotReady)+pick(carried, path32[pivotLane+6464], path32[base+6464])+max(pick(carried, path32[pivotLane+19328], path32[base+19328]), path32[base+47200]), uint32(s.makespan+s.bias)-gain)
+		valid := active && pick(carried, path32[pivotLane+23616], path32[base+23616]) <= max(path32[base+19328], path32[base+21472])+path32[base+6464] && !(path32[base+4320]-path32[base+2176] == 1)
 		at := out + base
 		value32[at] = pick(valid, estimate, 4294967295)
 		mover32[at] = pick(carried, path32[pivotLane+32], path32[base+32])
 		anchor32[at] = path32[base+32] + 1
 		count = count + pick(valid, int64(1), 0)
 		// Pull the next operation in front of the pivot.
-		front := pick(carried, path32[pivotLane+34336], path32[base+34336])
+		front := pick(carried, path32[pivotLane+36480], path32[base+36480])
 		pivotStart := max(front, pivotReady)
-		done := max(path32[base+40769], path32[base+32193]) + path32[base+6465]
-		estimate2 := max(max(uint32(s.makespan)-room, finish+path32[base+23617])+(max(done+path32[base+42913], pivotStart)-pivotStart), done+path32[base+17185])
-		valid2 := active && 2 <= path32[base+4320]-(uint32(0)+uint32(base)) && path32[base+36481] <= pivotStart+pick(carried, path32[pivotLane+6464], path32[base+6464])
+		done := max(path32[base+42913], path32[base+34337]) + path32[base+6465]
+		estimate2 := max(max(uint32(s.makespan)-room, finish+path32[base+25761])+(max(done+path32[base+45057], pivotStart)-pivotStart), done+path32[base+19329])
+		valid2 := active && 2 <= path32[base+4320]-(uint32(0)+uint32(base)) && path32[base+38625] <= pivotStart+pick(carried, path32[pivotLane+6464], path32[base+6464])
 		at2 := out + base + stride
 		value32[at2] = pick(valid2, estimate2, 4294967295)
 		mover32[at2] = path32[base+33]
@@ -2389,44 +2436,44 @@ func blocksSetups32Generic(s *state) {
 		pivotLane := int64(path32[base2+4320])
 		carried := uint32(base2+1) <= path32[base2+4320]
 		isPivot := uint32(0)+uint32(base2) == path32[base2+4320]
-		start := max(path32[base2+17184], path32[base2+19328])
-		slackOut := max(path32[base2+34336], path32[base2+32192]) - path32[base2+32192]
+		start := max(path32[base2+19328], path32[base2+21472])
+		slackOut := max(path32[base2+36480], path32[base2+34336]) - path32[base2+34336]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-		advance := pick(isPivot, path32[base2+19327]+uint32(s.bias)-path32[base2+23616], start-path32[base2+17184]+uint32(s.bias))
-		advance = pick(carried, min(advance, path32[base2+8609]), advance)
-		path32[base2+8608] = advance
+		advance := pick(isPivot, path32[base2+21471]+uint32(s.bias)-path32[base2+25760], start-path32[base2+19328]+uint32(s.bias))
+		advance = pick(carried, min(advance, path32[base2+10753]), advance)
+		path32[base2+10752] = advance
 		gain := pick(isPivot, uint32(4294967295), advance+slackOut)
-		gain = pick(carried, min(gain, path32[base2+10753]), gain)
-		path32[base2+10752] = gain
+		gain = pick(carried, min(gain, path32[base2+12897]), gain)
+		path32[base2+12896] = gain
 		room := slackOut
-		room = pick(carried, min(room, path32[base2+12897]), room)
-		path32[base2+12896] = room
+		room = pick(carried, min(room, path32[base2+15041]), room)
+		path32[base2+15040] = room
 		finish := start + path32[base2+6464]
-		pivotReady := pick(carried, path32[pivotLane+17184], path32[base2+17184])
+		pivotReady := pick(carried, path32[pivotLane+19328], path32[base2+19328])
 		active := uint32(0)+uint32(base2)+1 <= uint32(s.pathLen) && !isPivot
 		// Push the pivot past each operation.
-		estimate := max(max(finish+uint32(s.bias)-advance+path32[base2+27904], pivotReady)+pick(carried, path32[pivotLane+6464], path32[base2+6464])+max(pick(carried, path32[pivotLane+32192], path32[base2+32192]), path32[base2+30048]), uint32(s.makespan+s.bias)-gain)
-		valid := active && pick(carried, path32[pivotLane+36480], path32[base2+36480]) <= max(path32[base2+32192], path32[base2+34336])+path32[base2+6464]
+		estimate := max(max(finish+uint32(s.bias)-advance+path32[base2+30048], pivotReady)+pick(carried, path32[pivotLane+6464], path32[base2+6464])+max(pick(carried, path32[pivotLane+34336], path32[base2+34336]), path32[base2+32192]), uint32(s.makespan+s.bias)-gain)
+		valid := active && pick(carried, path32[pivotLane+38624], path32[base2+38624]) <= max(path32[base2+34336], path32[base2+36480])+path32[base2+6464]
 		at := out + base2
 		value32[at] = pick(valid, estimate, 4294967295)
 		mover32[at] = pick(carried, path32[pivotLane+32], path32[base2+32])
 		anchor32[at] = path32[base2+32]
 		count = count + pick(valid, int64(1), 0)
 		// Pull the next operation in front of the pivot.
-		front := pick(carried, path32[pivotLane+19328], path32[base2+19328])
+		front := pick(carried, path32[pivotLane+21472], path32[base2+21472])
 		pivotStart := max(front, pivotReady)
-		done := max(path32[base2+25759], path32[base2+17183]) + path32[base2+6463]
-		estimate2 := max(max(uint32(s.makespan)-room, finish+path32[base2+38623])+(max(done+path32[base2+27903], pivotStart)-pivotStart), done+path32[base2+32191])
-		valid2 := active && 2 <= uint32(0)+uint32(base2)-path32[base2+2176] && path32[base2+21471] <= pivotStart+pick(carried, path32[pivotLane+6464], path32[base2+6464])
+		done := max(path32[base2+27903], path32[base2+19327]) + path32[base2+6463]
+		estimate2 := max(max(uint32(s.makespan)-room, finish+path32[base2+40767])+(max(done+path32[base2+30047], pivotStart)-pivotStart), done+path32[base2+34335])
+		valid2 := active && 2 <= uint32(0)+uint32(base2)-path32[base2+2176] && path32[base2+23615] <= pivotStart+pick(carried, path32[pivotLane+6464], path32[base2+6464])
 		at2 := out + base2 + stride
 		value32[at2] = pick(valid2, estimate2, 4294967295)
 		mover32[at2] = path32[base2+31]
 		anchor32[at2] = pick(carried, path32[pivotLane+32], path32[base2+32]) + 1
 		count = count + pick(valid2, int64(1), 0)
 		// Swap inner operations.
-		first := max(path32[base2+23616], path32[base2+17183]) + path32[base2+6463]
-		estimate3 := max(max(first+path32[base2+15039], path32[base2+17184])+path32[base2+6464]+max(path32[base2+32192], path32[base2+38623]), first+path32[base2+32191])
-		valid3 := active && 2 <= uint32(0)+uint32(base2)-path32[base2+2176] && path32[base2+21471] <= path32[base2+19328]+path32[base2+6464]
+		first := max(path32[base2+25760], path32[base2+19327]) + path32[base2+6463]
+		estimate3 := max(max(first+path32[base2+17183], path32[base2+19328])+path32[base2+6464]+max(path32[base2+34336], path32[base2+40767]), first+path32[base2+34335])
+		valid3 := active && 2 <= uint32(0)+uint32(base2)-path32[base2+2176] && path32[base2+23615] <= path32[base2+21472]+path32[base2+6464]
 		at3 := out + base2 + stride*2
 		value32[at3] = pick(valid3, estimate3, 4294967295)
 		mover32[at3] = path32[base2+31]
@@ -2457,35 +2504,35 @@ func blocksSetups64Generic(s *state) {
 		path64[base+4320] = pick(beyond, lane, pick(carried, path64[pivotLane+4320], path64[base+4320]))
 		path64[base+2176] = pick(beyond, lane, path64[base+2176])
 		isPivot := uint64(0)+uint64(base) == path64[base+2176]
-		start := max(path64[base+32192], path64[base+34336])
-		slackOut := max(path64[base+19328], path64[base+17184]) - path64[base+17184]
+		start := max(path64[base+34336], path64[base+36480])
+		slackOut := max(path64[base+21472], path64[base+19328]) - path64[base+19328]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-		advance := pick(isPivot, path64[base+34337]+uint64(s.bias)-path64[base+38624], start-path64[base+32192]+uint64(s.bias))
-		advance = pick(carried, min(advance, path64[base+8607]), advance)
-		path64[base+8608] = advance
+		advance := pick(isPivot, path64[base+36481]+uint64(s.bias)-path64[base+40768], start-path64[base+34336]+uint64(s.bias))
+		advance = pick(carried, min(advance, path64[base+10751]), advance)
+		path64[base+10752] = advance
 		gain := pick(isPivot, uint64(9223372036854775807), advance+slackOut)
-		gain = pick(carried, min(gain, path64[base+10751]), gain)
-		path64[base+10752] = gain
+		gain = pick(carried, min(gain, path64[base+12895]), gain)
+		path64[base+12896] = gain
 		room := slackOut
-		room = pick(carried, min(room, path64[base+12895]), room)
-		path64[base+12896] = room
+		room = pick(carried, min(room, path64[base+15039]), room)
+		path64[base+15040] = room
 		finish := start + path64[base+6464]
-		pivotReady := pick(carried, path64[pivotLane+32192], path64[base+32192])
+		pivotReady := pick(carried, path64[pivotLane+34336], path64[base+34336])
 		active := uint64(0)+uint64(base)+1 <= uint64(s.pathLen) && !isPivot
 		// Push the pivot past each operation.
-		estimate := max(max(finish+uint64(s.bias)-advance+path64[base+42912], pivotReady)+pick(carried, path64[pivotLane+6464], path64[base+6464])+max(pick(carried, path64[pivotLane+17184], path64[base+17184]), path64[base+45056]), uint64(s.makespan+s.bias)-gain)
-		valid := active && pick(carried, path64[pivotLane+21472], path64[base+21472]) <= max(path64[base+17184], path64[base+19328])+path64[base+6464] && !(path64[base+4320]-path64[base+2176] == 1)
+		estimate := max(max(finish+uint64(s.bias)-advance+path64[base+45056], pivotReady)+pick(carried, path64[pivotLane+6464], path64[base+6464])+max(pick(carried, path64[pivotLane+19328], path64[base+19328]), path64[base+47200]), uint64(s.makespan+s.bias)-gain)
+		valid := active && pick(carried, path64[pivotLane+23616], path64[base+23616]) <= max(path64[base+19328], path64[base+21472])+path64[base+6464] && !(path64[base+4320]-path64[base+2176] == 1)
 		at := out + base
 		value64[at] = pick(valid, estimate, 9223372036854775807)
 		mover64[at] = pick(carried, path64[pivotLane+32], path64[base+32])
 		anchor64[at] = path64[base+32] + 1
 		count = count + pick(valid, int64(1), 0)
 		// Pull the next operation in front of the pivot.
-		front := pick(carried, path64[pivotLane+34336], path64[base+34336])
+		front := pick(carried, path64[pivotLane+36480], path64[base+36480])
 		pivotStart := max(front, pivotReady)
-		done := max(path64[base+40769], path64[base+32193]) + path64[base+6465]
-		estimate2 := max(max(uint64(s.makespan)-room, finish+path64[base+23617])+(max(done+path64[base+42913], pivotStart)-pivotStart), done+path64[base+17185])
-		valid2 := active && 2 <= path64[base+4320]-(uint64(0)+uint64(base)) && path64[base+36481] <= pivotStart+pick(carried, path64[pivotLane+6464], path64[base+6464])
+		done := max(path64[base+42913], path64[base+34337]) + path64[base+6465]
+		estimate2 := max(max(uint64(s.makespan)-room, finish+path64[base+25761])+(max(done+path64[base+45057], pivotStart)-pivotStart), done+path64[base+19329])
+		valid2 := active && 2 <= path64[base+4320]-(uint64(0)+uint64(base)) && path64[base+38625] <= pivotStart+pick(carried, path64[pivotLane+6464], path64[base+6464])
 		at2 := out + base + stride
 		value64[at2] = pick(valid2, estimate2, 9223372036854775807)
 		mover64[at2] = path64[base+33]
@@ -2500,44 +2547,44 @@ func blocksSetups64Generic(s *state) {
 		pivotLane := int64(path64[base2+4320])
 		carried := uint64(base2+1) <= path64[base2+4320]
 		isPivot := uint64(0)+uint64(base2) == path64[base2+4320]
-		start := max(path64[base2+17184], path64[base2+19328])
-		slackOut := max(path64[base2+34336], path64[base2+32192]) - path64[base2+32192]
+		start := max(path64[base2+19328], path64[base2+21472])
+		slackOut := max(path64[base2+36480], path64[base2+34336]) - path64[base2+34336]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-		advance := pick(isPivot, path64[base2+19327]+uint64(s.bias)-path64[base2+23616], start-path64[base2+17184]+uint64(s.bias))
-		advance = pick(carried, min(advance, path64[base2+8609]), advance)
-		path64[base2+8608] = advance
+		advance := pick(isPivot, path64[base2+21471]+uint64(s.bias)-path64[base2+25760], start-path64[base2+19328]+uint64(s.bias))
+		advance = pick(carried, min(advance, path64[base2+10753]), advance)
+		path64[base2+10752] = advance
 		gain := pick(isPivot, uint64(9223372036854775807), advance+slackOut)
-		gain = pick(carried, min(gain, path64[base2+10753]), gain)
-		path64[base2+10752] = gain
+		gain = pick(carried, min(gain, path64[base2+12897]), gain)
+		path64[base2+12896] = gain
 		room := slackOut
-		room = pick(carried, min(room, path64[base2+12897]), room)
-		path64[base2+12896] = room
+		room = pick(carried, min(room, path64[base2+15041]), room)
+		path64[base2+15040] = room
 		finish := start + path64[base2+6464]
-		pivotReady := pick(carried, path64[pivotLane+17184], path64[base2+17184])
+		pivotReady := pick(carried, path64[pivotLane+19328], path64[base2+19328])
 		active := uint64(0)+uint64(base2)+1 <= uint64(s.pathLen) && !isPivot
 		// Push the pivot past each operation.
-		estimate := max(max(finish+uint64(s.bias)-advance+path64[base2+27904], pivotReady)+pick(carried, path64[pivotLane+6464], path64[base2+6464])+max(pick(carried, path64[pivotLane+32192], path64[base2+32192]), path64[base2+30048]), uint64(s.makespan+s.bias)-gain)
-		valid := active && pick(carried, path64[pivotLane+36480], path64[base2+36480]) <= max(path64[base2+32192], path64[base2+34336])+path64[base2+6464]
+		estimate := max(max(finish+uint64(s.bias)-advance+path64[base2+30048], pivotReady)+pick(carried, path64[pivotLane+6464], path64[base2+6464])+max(pick(carried, path64[pivotLane+34336], path64[base2+34336]), path64[base2+32192]), uint64(s.makespan+s.bias)-gain)
+		valid := active && pick(carried, path64[pivotLane+38624], path64[base2+38624]) <= max(path64[base2+34336], path64[base2+36480])+path64[base2+6464]
 		at := out + base2
 		value64[at] = pick(valid, estimate, 9223372036854775807)
 		mover64[at] = pick(carried, path64[pivotLane+32], path64[base2+32])
 		anchor64[at] = path64[base2+32]
 		count = count + pick(valid, int64(1), 0)
 		// Pull the next operation in front of the pivot.
-		front := pick(carried, path64[pivotLane+19328], path64[base2+19328])
+		front := pick(carried, path64[pivotLane+21472], path64[base2+21472])
 		pivotStart := max(front, pivotReady)
-		done := max(path64[base2+25759], path64[base2+17183]) + path64[base2+6463]
-		estimate2 := max(max(uint64(s.makespan)-room, finish+path64[base2+38623])+(max(done+path64[base2+27903], pivotStart)-pivotStart), done+path64[base2+32191])
-		valid2 := active && 2 <= uint64(0)+uint64(base2)-path64[base2+2176] && path64[base2+21471] <= pivotStart+pick(carried, path64[pivotLane+6464], path64[base2+6464])
+		done := max(path64[base2+27903], path64[base2+19327]) + path64[base2+6463]
+		estimate2 := max(max(uint64(s.makespan)-room, finish+path64[base2+40767])+(max(done+path64[base2+30047], pivotStart)-pivotStart), done+path64[base2+34335])
+		valid2 := active && 2 <= uint64(0)+uint64(base2)-path64[base2+2176] && path64[base2+23615] <= pivotStart+pick(carried, path64[pivotLane+6464], path64[base2+6464])
 		at2 := out + base2 + stride
 		value64[at2] = pick(valid2, estimate2, 9223372036854775807)
 		mover64[at2] = path64[base2+31]
 		anchor64[at2] = pick(carried, path64[pivotLane+32], path64[base2+32]) + 1
 		count = count + pick(valid2, int64(1), 0)
 		// Swap inner operations.
-		first := max(path64[base2+23616], path64[base2+17183]) + path64[base2+6463]
-		estimate3 := max(max(first+path64[base2+15039], path64[base2+17184])+path64[base2+6464]+max(path64[base2+32192], path64[base2+38623]), first+path64[base2+32191])
-		valid3 := active && 2 <= uint64(0)+uint64(base2)-path64[base2+2176] && path64[base2+21471] <= path64[base2+19328]+path64[base2+6464]
+		first := max(path64[base2+25760], path64[base2+19327]) + path64[base2+6463]
+		estimate3 := max(max(first+path64[base2+17183], path64[base2+19328])+path64[base2+6464]+max(path64[base2+34336], path64[base2+40767]), first+path64[base2+34335])
+		valid3 := active && 2 <= uint64(0)+uint64(base2)-path64[base2+2176] && path64[base2+23615] <= path64[base2+21472]+path64[base2+6464]
 		at3 := out + base2 + stride*2
 		value64[at3] = pick(valid3, estimate3, 9223372036854775807)
 		mover64[at3] = path64[base2+31]
@@ -2568,35 +2615,35 @@ func blocksSetupsPartial16Generic(s *state) {
 		path16[base+4320] = pick(beyond, lane, pick(carried, path16[pivotLane+4320], path16[base+4320]))
 		path16[base+2176] = pick(beyond, lane, path16[base+2176])
 		isPivot := uint16(0)+uint16(base) == path16[base+2176]
-		start := max(path16[base+32192], path16[base+34336])
-		slackOut := max(path16[base+19328], path16[base+17184]) - path16[base+17184]
+		start := max(path16[base+34336], path16[base+36480])
+		slackOut := max(path16[base+21472], path16[base+19328]) - path16[base+19328]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-		advance := pick(isPivot, path16[base+34337]+uint16(s.bias)-path16[base+38624], start-path16[base+32192]+uint16(s.bias))
-		advance = pick(carried, min(advance, path16[base+8607]), advance)
-		path16[base+8608] = advance
+		advance := pick(isPivot, path16[base+36481]+uint16(s.bias)-path16[base+40768], start-path16[base+34336]+uint16(s.bias))
+		advance = pick(carried, min(advance, path16[base+10751]), advance)
+		path16[base+10752] = advance
 		gain := pick(isPivot, uint16(65535), advance+slackOut)
-		gain = pick(carried, min(gain, path16[base+10751]), gain)
-		path16[base+10752] = gain
+		gain = pick(carried, min(gain, path16[base+12895]), gain)
+		path16[base+12896] = gain
 		room := slackOut
-		room = pick(carried, min(room, path16[base+12895]), room)
-		path16[base+12896] = room
+		room = pick(carried, min(room, path16[base+15039]), room)
+		path16[base+15040] = room
 		finish := start + path16[base+6464]
-		pivotReady := pick(carried, path16[pivotLane+32192], path16[base+32192])
+		pivotReady := pick(carried, path16[pivotLane+34336], path16[base+34336])
 		active := uint16(0)+uint16(base)+1 <= uint16(s.pathLen) && !isPivot
 		// Push the pivot past each operation.
-		estimate := max(max(finish+uint16(s.bias)-advance+path16[base+42912], pivotReady)+pick(carried, path16[pivotLane+6464], path16[base+6464])+max(pick(carried, path16[pivotLane+17184], path16[base+17184]), path16[base+45056]), uint16(s.makespan+s.bias)-gain)
-		valid := active && pick(carried, path16[pivotLane+21472], path16[base+21472]) <= max(path16[base+17184], path16[base+19328])+path16[base+6464] && !(path16[base+4320]-path16[base+2176] == 1)
+		estimate := max(max(finish+uint16(s.bias)-advance+path16[base+45056], pivotReady)+pick(carried, path16[pivotLane+6464], path16[base+6464])+max(pick(carried, path16[pivotLane+19328], path16[base+19328]), path16[base+47200]), uint16(s.makespan+s.bias)-gain)
+		valid := active && pick(carried, path16[pivotLane+23616], path16[base+23616]) <= max(path16[base+19328], path16[base+21472])+path16[base+6464] && !(path16[base+4320]-path16[base+2176] == 1)
 		at := out + base
 		value16[at] = pick(valid, estimate, 65535)
 		mover16[at] = pick(carried, path16[pivotLane+32], path16[base+32])
 		anchor16[at] = path16[base+32] + 1
 		count = count + pick(valid, int64(1), 0)
 		// Pull the next operation in front of the pivot.
-		front := pick(carried, path16[pivotLane+34336], path16[base+34336])
+		front := pick(carried, path16[pivotLane+36480], path16[base+36480])
 		pivotStart := max(front, pivotReady)
-		done := max(path16[base+40769], path16[base+32193]) + path16[base+6465]
-		estimate2 := max(max(uint16(s.makespan)-room, finish+path16[base+23617])+(max(done+path16[base+42913], pivotStart)-pivotStart), done+path16[base+17185])
-		valid2 := active && 2 <= path16[base+4320]-(uint16(0)+uint16(base)) && path16[base+36481] <= pivotStart+pick(carried, path16[pivotLane+6464], path16[base+6464])
+		done := max(path16[base+42913], path16[base+34337]) + path16[base+6465]
+		estimate2 := max(max(uint16(s.makespan)-room, finish+path16[base+25761])+(max(done+path16[base+45057], pivotStart)-pivotStart), done+path16[base+19329])
+		valid2 := active && 2 <= path16[base+4320]-(uint16(0)+uint16(base)) && path16[base+38625] <= pivotStart+pick(carried, path16[pivotLane+6464], path16[base+6464])
 		at2 := out + base + stride
 		value16[at2] = pick(valid2, estimate2, 65535)
 		mover16[at2] = path16[base+33]
@@ -2611,44 +2658,44 @@ func blocksSetupsPartial16Generic(s *state) {
 		pivotLane := int64(path16[base2+4320])
 		carried := uint16(base2+1) <= path16[base2+4320]
 		isPivot := uint16(0)+uint16(base2) == path16[base2+4320]
-		start := max(path16[base2+17184], path16[base2+19328])
-		slackOut := max(path16[base2+34336], path16[base2+32192]) - path16[base2+32192]
+		start := max(path16[base2+19328], path16[base2+21472])
+		slackOut := max(path16[base2+36480], path16[base2+34336]) - path16[base2+34336]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-		advance := pick(isPivot, path16[base2+19327]+uint16(s.bias)-path16[base2+23616], start-path16[base2+17184]+uint16(s.bias))
-		advance = pick(carried, min(advance, path16[base2+8609]), advance)
-		path16[base2+8608] = advance
+		advance := pick(isPivot, path16[base2+21471]+uint16(s.bias)-path16[base2+25760], start-path16[base2+19328]+uint16(s.bias))
+		advance = pick(carried, min(advance, path16[base2+10753]), advance)
+		path16[base2+10752] = advance
 		gain := pick(isPivot, uint16(65535), advance+slackOut)
-		gain = pick(carried, min(gain, path16[base2+10753]), gain)
-		path16[base2+10752] = gain
+		gain = pick(carried, min(gain, path16[base2+12897]), gain)
+		path16[base2+12896] = gain
 		room := slackOut
-		room = pick(carried, min(room, path16[base2+12897]), room)
-		path16[base2+12896] = room
+		room = pick(carried, min(room, path16[base2+15041]), room)
+		path16[base2+15040] = room
 		finish := start + path16[base2+6464]
-		pivotReady := pick(carried, path16[pivotLane+17184], path16[base2+17184])
+		pivotReady := pick(carried, path16[pivotLane+19328], path16[base2+19328])
 		active := uint16(0)+uint16(base2)+1 <= uint16(s.pathLen) && !isPivot
 		// Push the pivot past each operation.
-		estimate := max(max(finish+uint16(s.bias)-advance+path16[base2+27904], pivotReady)+pick(carried, path16[pivotLane+6464], path16[base2+6464])+max(pick(carried, path16[pivotLane+32192], path16[base2+32192]), path16[base2+30048]), uint16(s.makespan+s.bias)-gain)
-		valid := active && pick(carried, path16[pivotLane+36480], path16[base2+36480]) <= max(path16[base2+32192], path16[base2+34336])+path16[base2+6464]
+		estimate := max(max(finish+uint16(s.bias)-advance+path16[base2+30048], pivotReady)+pick(carried, path16[pivotLane+6464], path16[base2+6464])+max(pick(carried, path16[pivotLane+34336], path16[base2+34336]), path16[base2+32192]), uint16(s.makespan+s.bias)-gain)
+		valid := active && pick(carried, path16[pivotLane+38624], path16[base2+38624]) <= max(path16[base2+34336], path16[base2+36480])+path16[base2+6464]
 		at := out + base2
 		value16[at] = pick(valid, estimate, 65535)
 		mover16[at] = pick(carried, path16[pivotLane+32], path16[base2+32])
 		anchor16[at] = path16[base2+32]
 		count = count + pick(valid, int64(1), 0)
 		// Pull the next operation in front of the pivot.
-		front := pick(carried, path16[pivotLane+19328], path16[base2+19328])
+		front := pick(carried, path16[pivotLane+21472], path16[base2+21472])
 		pivotStart := max(front, pivotReady)
-		done := max(path16[base2+25759], path16[base2+17183]) + path16[base2+6463]
-		estimate2 := max(max(uint16(s.makespan)-room, finish+path16[base2+38623])+(max(done+path16[base2+27903], pivotStart)-pivotStart), done+path16[base2+32191])
-		valid2 := active && 2 <= uint16(0)+uint16(base2)-path16[base2+2176] && path16[base2+21471] <= pivotStart+pick(carried, path16[pivotLane+6464], path16[base2+6464])
+		done := max(path16[base2+27903], path16[base2+19327]) + path16[base2+6463]
+		estimate2 := max(max(uint16(s.makespan)-room, finish+path16[base2+40767])+(max(done+path16[base2+30047], pivotStart)-pivotStart), done+path16[base2+34335])
+		valid2 := active && 2 <= uint16(0)+uint16(base2)-path16[base2+2176] && path16[base2+23615] <= pivotStart+pick(carried, path16[pivotLane+6464], path16[base2+6464])
 		at2 := out + base2 + stride
 		value16[at2] = pick(valid2, estimate2, 65535)
 		mover16[at2] = path16[base2+31]
 		anchor16[at2] = pick(carried, path16[pivotLane+32], path16[base2+32]) + 1
 		count = count + pick(valid2, int64(1), 0)
 		// Swap inner operations.
-		first := max(path16[base2+23616], path16[base2+17183]) + path16[base2+6463]
-		estimate3 := max(max(first+path16[base2+15039], path16[base2+17184])+path16[base2+6464]+max(path16[base2+32192], path16[base2+38623]), first+path16[base2+32191])
-		valid3 := active && 2 <= uint16(0)+uint16(base2)-path16[base2+2176] && path16[base2+21471] <= path16[base2+19328]+path16[base2+6464]
+		first := max(path16[base2+25760], path16[base2+19327]) + path16[base2+6463]
+		estimate3 := max(max(first+path16[base2+17183], path16[base2+19328])+path16[base2+6464]+max(path16[base2+34336], path16[base2+40767]), first+path16[base2+34335])
+		valid3 := active && 2 <= uint16(0)+uint16(base2)-path16[base2+2176] && path16[base2+23615] <= path16[base2+21472]+path16[base2+6464]
 		at3 := out + base2 + stride*2
 		value16[at3] = pick(valid3, estimate3, 65535)
 		mover16[at3] = path16[base2+31]
@@ -2679,35 +2726,35 @@ func blocksSetupsPartial32Generic(s *state) {
 		path32[base+4320] = pick(beyond, lane, pick(carried, path32[pivotLane+4320], path32[base+4320]))
 		path32[base+2176] = pick(beyond, lane, path32[base+2176])
 		isPivot := uint32(0)+uint32(base) == path32[base+2176]
-		start := max(path32[base+32192], path32[base+34336])
-		slackOut := max(path32[base+19328], path32[base+17184]) - path32[base+17184]
+		start := max(path32[base+34336], path32[base+36480])
+		slackOut := max(path32[base+21472], path32[base+19328]) - path32[base+19328]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-		advance := pick(isPivot, path32[base+34337]+uint32(s.bias)-path32[base+38624], start-path32[base+32192]+uint32(s.bias))
-		advance = pick(carried, min(advance, path32[base+8607]), advance)
-		path32[base+8608] = advance
+		advance := pick(isPivot, path32[base+36481]+uint32(s.bias)-path32[base+40768], start-path32[base+34336]+uint32(s.bias))
+		advance = pick(carried, min(advance, path32[base+10751]), advance)
+		path32[base+10752] = advance
 		gain := pick(isPivot, uint32(4294967295), advance+slackOut)
-		gain = pick(carried, min(gain, path32[base+10751]), gain)
-		path32[base+10752] = gain
+		gain = pick(carried, min(gain, path32[base+12895]), gain)
+		path32[base+12896] = gain
 		room := slackOut
-		room = pick(carried, min(room, path32[base+12895]), room)
-		path32[base+12896] = room
+		room = pick(carried, min(room, path32[base+15039]), room)
+		path32[base+15040] = room
 		finish := start + path32[base+6464]
-		pivotReady := pick(carried, path32[pivotLane+32192], path32[base+32192])
+		pivotReady := pick(carried, path32[pivotLane+34336], path32[base+34336])
 		active := uint32(0)+uint32(base)+1 <= uint32(s.pathLen) && !isPivot
 		// Push the pivot past each operation.
-		estimate := max(max(finish+uint32(s.bias)-advance+path32[base+42912], pivotReady)+pick(carried, path32[pivotLane+6464], path32[base+6464])+max(pick(carried, path32[pivotLane+17184], path32[base+17184]), path32[base+45056]), uint32(s.makespan+s.bias)-gain)
-		valid := active && pick(carried, path32[pivotLane+21472], path32[base+21472]) <= max(path32[base+17184], path32[base+19328])+path32[base+6464] && !(path32[base+4320]-path32[base+2176] == 1)
+		estimate := max(max(finish+uint32(s.bias)-advance+path32[base+45056], pivotReady)+pick(carried, path32[pivotLane+6464], path32[base+6464])+max(pick(carried, path32[pivotLane+19328], path32[base+19328]), path32[base+47200]), uint32(s.makespan+s.bias)-gain)
+		valid := active && pick(carried, path32[pivotLane+23616], path32[base+23616]) <= max(path32[base+19328], path32[base+21472])+path32[base+6464] && !(path32[base+4320]-path32[base+2176] == 1)
 		at := out + base
 		value32[at] = pick(valid, estimate, 4294967295)
 		mover32[at] = pick(carried, path32[pivotLane+32], path32[base+32])
 		anchor32[at] = path32[base+32] + 1
 		count = count + pick(valid, int64(1), 0)
 		// Pull the next operation in front of the pivot.
-		front := pick(carried, path32[pivotLane+34336], path32[base+34336])
+		front := pick(carried, path32[pivotLane+36480], path32[base+36480])
 		pivotStart := max(front, pivotReady)
-		done := max(path32[base+40769], path32[base+32193]) + path32[base+6465]
-		estimate2 := max(max(uint32(s.makespan)-room, finish+path32[base+23617])+(max(done+path32[base+42913], pivotStart)-pivotStart), done+path32[base+17185])
-		valid2 := active && 2 <= path32[base+4320]-(uint32(0)+uint32(base)) && path32[base+36481] <= pivotStart+pick(carried, path32[pivotLane+6464], path32[base+6464])
+		done := max(path32[base+42913], path32[base+34337]) + path32[base+6465]
+		estimate2 := max(max(uint32(s.makespan)-room, finish+path32[base+25761])+(max(done+path32[base+45057], pivotStart)-pivotStart), done+path32[base+19329])
+		valid2 := active && 2 <= path32[base+4320]-(uint32(0)+uint32(base)) && path32[base+38625] <= pivotStart+pick(carried, path32[pivotLane+6464], path32[base+6464])
 		at2 := out + base + stride
 		value32[at2] = pick(valid2, estimate2, 4294967295)
 		mover32[at2] = path32[base+33]
@@ -2722,44 +2769,44 @@ func blocksSetupsPartial32Generic(s *state) {
 		pivotLane := int64(path32[base2+4320])
 		carried := uint32(base2+1) <= path32[base2+4320]
 		isPivot := uint32(0)+uint32(base2) == path32[base2+4320]
-		start := max(path32[base2+17184], path32[base2+19328])
-		slackOut := max(path32[base2+34336], path32[base2+32192]) - path32[base2+32192]
+		start := max(path32[base2+19328], path32[base2+21472])
+		slackOut := max(path32[base2+36480], path32[base2+34336]) - path32[base2+34336]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-		advance := pick(isPivot, path32[base2+19327]+uint32(s.bias)-path32[base2+23616], start-path32[base2+17184]+uint32(s.bias))
-		advance = pick(carried, min(advance, path32[base2+8609]), advance)
-		path32[base2+8608] = advance
+		advance := pick(isPivot, path32[base2+21471]+uint32(s.bias)-path32[base2+25760], start-path32[base2+19328]+uint32(s.bias))
+		advance = pick(carried, min(advance, path32[base2+10753]), advance)
+		path32[base2+10752] = advance
 		gain := pick(isPivot, uint32(4294967295), advance+slackOut)
-		gain = pick(carried, min(gain, path32[base2+10753]), gain)
-		path32[base2+10752] = gain
+		gain = pick(carried, min(gain, path32[base2+12897]), gain)
+		path32[base2+12896] = gain
 		room := slackOut
-		room = pick(carried, min(room, path32[base2+12897]), room)
-		path32[base2+12896] = room
+		room = pick(carried, min(room, path32[base2+15041]), room)
+		path32[base2+15040] = room
 		finish := start + path32[base2+6464]
-		pivotReady := pick(carried, path32[pivotLane+17184], path32[base2+17184])
+		pivotReady := pick(carried, path32[pivotLane+19328], path32[base2+19328])
 		active := uint32(0)+uint32(base2)+1 <= uint32(s.pathLen) && !isPivot
 		// Push the pivot past each operation.
-		estimate := max(max(finish+uint32(s.bias)-advance+path32[base2+27904], pivotReady)+pick(carried, path32[pivotLane+6464], path32[base2+6464])+max(pick(carried, path32[pivotLane+32192], path32[base2+32192]), path32[base2+30048]), uint32(s.makespan+s.bias)-gain)
-		valid := active && pick(carried, path32[pivotLane+36480], path32[base2+36480]) <= max(path32[base2+32192], path32[base2+34336])+path32[base2+6464]
+		estimate := max(max(finish+uint32(s.bias)-advance+path32[base2+30048], pivotReady)+pick(carried, path32[pivotLane+6464], path32[base2+6464])+max(pick(carried, path32[pivotLane+34336], path32[base2+34336]), path32[base2+32192]), uint32(s.makespan+s.bias)-gain)
+		valid := active && pick(carried, path32[pivotLane+38624], path32[base2+38624]) <= max(path32[base2+34336], path32[base2+36480])+path32[base2+6464]
 		at := out + base2
 		value32[at] = pick(valid, estimate, 4294967295)
 		mover32[at] = pick(carried, path32[pivotLane+32], path32[base2+32])
 		anchor32[at] = path32[base2+32]
 		count = count + pick(valid, int64(1), 0)
 		// Pull the next operation in front of the pivot.
-		front := pick(carried, path32[pivotLane+19328], path32[base2+19328])
+		front := pick(carried, path32[pivotLane+21472], path32[base2+21472])
 		pivotStart := max(front, pivotReady)
-		done := max(path32[base2+25759], path32[base2+17183]) + path32[base2+6463]
-		estimate2 := max(max(uint32(s.makespan)-room, finish+path32[base2+38623])+(max(done+path32[base2+27903], pivotStart)-pivotStart), done+path32[base2+32191])
-		valid2 := active && 2 <= uint32(0)+uint32(base2)-path32[base2+2176] && path32[base2+21471] <= pivotStart+pick(carried, path32[pivotLane+6464], path32[base2+6464])
+		done := max(path32[base2+27903], path32[base2+19327]) + path32[base2+6463]
+		estimate2 := max(max(uint32(s.makespan)-room, finish+path32[base2+40767])+(max(done+path32[base2+30047], pivotStart)-pivotStart), done+path32[base2+34335])
+		valid2 := active && 2 <= uint32(0)+uint32(base2)-path32[base2+2176] && path32[base2+23615] <= pivotStart+pick(carried, path32[pivotLane+6464], path32[base2+6464])
 		at2 := out + base2 + stride
 		value32[at2] = pick(valid2, estimate2, 4294967295)
 		mover32[at2] = path32[base2+31]
 		anchor32[at2] = pick(carried, path32[pivotLane+32], path32[base2+32]) + 1
 		count = count + pick(valid2, int64(1), 0)
 		// Swap inner operations.
-		first := max(path32[base2+23616], path32[base2+17183]) + path32[base2+6463]
-		estimate3 := max(max(first+path32[base2+15039], path32[base2+17184])+path32[base2+6464]+max(path32[base2+32192], path32[base2+38623]), first+path32[base2+32191])
-		valid3 := active && 2 <= uint32(0)+uint32(base2)-path32[base2+2176] && path32[base2+21471] <= path32[base2+19328]+path32[base2+6464]
+		first := max(path32[base2+25760], path32[base2+19327]) + path32[base2+6463]
+		estimate3 := max(max(first+path32[base2+17183], path32[base2+19328])+path32[base2+6464]+max(path32[base2+34336], path32[base2+40767]), first+path32[base2+34335])
+		valid3 := active && 2 <= uint32(0)+uint32(base2)-path32[base2+2176] && path32[base2+23615] <= path32[base2+21472]+path32[base2+6464]
 		at3 := out + base2 + stride*2
 		value32[at3] = pick(valid3, estimate3, 4294967295)
 		mover32[at3] = path32[base2+31]
@@ -2790,35 +2837,35 @@ func blocksSetupsPartial64Generic(s *state) {
 		path64[base+4320] = pick(beyond, lane, pick(carried, path64[pivotLane+4320], path64[base+4320]))
 		path64[base+2176] = pick(beyond, lane, path64[base+2176])
 		isPivot := uint64(0)+uint64(base) == path64[base+2176]
-		start := max(path64[base+32192], path64[base+34336])
-		slackOut := max(path64[base+19328], path64[base+17184]) - path64[base+17184]
+		start := max(path64[base+34336], path64[base+36480])
+		slackOut := max(path64[base+21472], path64[base+19328]) - path64[base+19328]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-		advance := pick(isPivot, path64[base+34337]+uint64(s.bias)-path64[base+38624], start-path64[base+32192]+uint64(s.bias))
-		advance = pick(carried, min(advance, path64[base+8607]), advance)
-		path64[base+8608] = advance
+		advance := pick(isPivot, path64[base+36481]+uint64(s.bias)-path64[base+40768], start-path64[base+34336]+uint64(s.bias))
+		advance = pick(carried, min(advance, path64[base+10751]), advance)
+		path64[base+10752] = advance
 		gain := pick(isPivot, uint64(9223372036854775807), advance+slackOut)
-		gain = pick(carried, min(gain, path64[base+10751]), gain)
-		path64[base+10752] = gain
+		gain = pick(carried, min(gain, path64[base+12895]), gain)
+		path64[base+12896] = gain
 		room := slackOut
-		room = pick(carried, min(room, path64[base+12895]), room)
-		path64[base+12896] = room
+		room = pick(carried, min(room, path64[base+15039]), room)
+		path64[base+15040] = room
 		finish := start + path64[base+6464]
-		pivotReady := pick(carried, path64[pivotLane+32192], path64[base+32192])
+		pivotReady := pick(carried, path64[pivotLane+34336], path64[base+34336])
 		active := uint64(0)+uint64(base)+1 <= uint64(s.pathLen) && !isPivot
 		// Push the pivot past each operation.
-		estimate := max(max(finish+uint64(s.bias)-advance+path64[base+42912], pivotReady)+pick(carried, path64[pivotLane+6464], path64[base+6464])+max(pick(carried, path64[pivotLane+17184], path64[base+17184]), path64[base+45056]), uint64(s.makespan+s.bias)-gain)
-		valid := active && pick(carried, path64[pivotLane+21472], path64[base+21472]) <= max(path64[base+17184], path64[base+19328])+path64[base+6464] && !(path64[base+4320]-path64[base+2176] == 1)
+		estimate := max(max(finish+uint64(s.bias)-advance+path64[base+45056], pivotReady)+pick(carried, path64[pivotLane+6464], path64[base+6464])+max(pick(carried, path64[pivotLane+19328], path64[base+19328]), path64[base+47200]), uint64(s.makespan+s.bias)-gain)
+		valid := active && pick(carried, path64[pivotLane+23616], path64[base+23616]) <= max(path64[base+19328], path64[base+21472])+path64[base+6464] && !(path64[base+4320]-path64[base+2176] == 1)
 		at := out + base
 		value64[at] = pick(valid, estimate, 9223372036854775807)
 		mover64[at] = pick(carried, path64[pivotLane+32], path64[base+32])
 		anchor64[at] = path64[base+32] + 1
 		count = count + pick(valid, int64(1), 0)
 		// Pull the next operation in front of the pivot.
-		front := pick(carried, path64[pivotLane+34336], path64[base+34336])
+		front := pick(carried, path64[pivotLane+36480], path64[base+36480])
 		pivotStart := max(front, pivotReady)
-		done := max(path64[base+40769], path64[base+32193]) + path64[base+6465]
-		estimate2 := max(max(uint64(s.makespan)-room, finish+path64[base+23617])+(max(done+path64[base+42913], pivotStart)-pivotStart), done+path64[base+17185])
-		valid2 := active && 2 <= path64[base+4320]-(uint64(0)+uint64(base)) && path64[base+36481] <= pivotStart+pick(carried, path64[pivotLane+6464], path64[base+6464])
+		done := max(path64[base+42913], path64[base+34337]) + path64[base+6465]
+		estimate2 := max(max(uint64(s.makespan)-room, finish+path64[base+25761])+(max(done+path64[base+45057], pivotStart)-pivotStart), done+path64[base+19329])
+		valid2 := active && 2 <= path64[base+4320]-(uint64(0)+uint64(base)) && path64[base+38625] <= pivotStart+pick(carried, path64[pivotLane+6464], path64[base+6464])
 		at2 := out + base + stride
 		value64[at2] = pick(valid2, estimate2, 9223372036854775807)
 		mover64[at2] = path64[base+33]
@@ -2833,44 +2880,44 @@ func blocksSetupsPartial64Generic(s *state) {
 		pivotLane := int64(path64[base2+4320])
 		carried := uint64(base2+1) <= path64[base2+4320]
 		isPivot := uint64(0)+uint64(base2) == path64[base2+4320]
-		start := max(path64[base2+17184], path64[base2+19328])
-		slackOut := max(path64[base2+34336], path64[base2+32192]) - path64[base2+32192]
+		start := max(path64[base2+19328], path64[base2+21472])
+		slackOut := max(path64[base2+36480], path64[base2+34336]) - path64[base2+34336]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-		advance := pick(isPivot, path64[base2+19327]+uint64(s.bias)-path64[base2+23616], start-path64[base2+17184]+uint64(s.bias))
-		advance = pick(carried, min(advance, path64[base2+8609]), advance)
-		path64[base2+8608] = advance
+		advance := pick(isPivot, path64[base2+21471]+uint64(s.bias)-path64[base2+25760], start-path64[base2+19328]+uint64(s.bias))
+		advance = pick(carried, min(advance, path64[base2+10753]), advance)
+		path64[base2+10752] = advance
 		gain := pick(isPivot, uint64(9223372036854775807), advance+slackOut)
-		gain = pick(carried, min(gain, path64[base2+10753]), gain)
-		path64[base2+10752] = gain
+		gain = pick(carried, min(gain, path64[base2+12897]), gain)
+		path64[base2+12896] = gain
 		room := slackOut
-		room = pick(carried, min(room, path64[base2+12897]), room)
-		path64[base2+12896] = room
+		room = pick(carried, min(room, path64[base2+15041]), room)
+		path64[base2+15040] = room
 		finish := start + path64[base2+6464]
-		pivotReady := pick(carried, path64[pivotLane+17184], path64[base2+17184])
+		pivotReady := pick(carried, path64[pivotLane+19328], path64[base2+19328])
 		active := uint64(0)+uint64(base2)+1 <= uint64(s.pathLen) && !isPivot
 		// Push the pivot past each operation.
-		estimate := max(max(finish+uint64(s.bias)-advance+path64[base2+27904], pivotReady)+pick(carried, path64[pivotLane+6464], path64[base2+6464])+max(pick(carried, path64[pivotLane+32192], path64[base2+32192]), path64[base2+30048]), uint64(s.makespan+s.bias)-gain)
-		valid := active && pick(carried, path64[pivotLane+36480], path64[base2+36480]) <= max(path64[base2+32192], path64[base2+34336])+path64[base2+6464]
+		estimate := max(max(finish+uint64(s.bias)-advance+path64[base2+30048], pivotReady)+pick(carried, path64[pivotLane+6464], path64[base2+6464])+max(pick(carried, path64[pivotLane+34336], path64[base2+34336]), path64[base2+32192]), uint64(s.makespan+s.bias)-gain)
+		valid := active && pick(carried, path64[pivotLane+38624], path64[base2+38624]) <= max(path64[base2+34336], path64[base2+36480])+path64[base2+6464]
 		at := out + base2
 		value64[at] = pick(valid, estimate, 9223372036854775807)
 		mover64[at] = pick(carried, path64[pivotLane+32], path64[base2+32])
 		anchor64[at] = path64[base2+32]
 		count = count + pick(valid, int64(1), 0)
 		// Pull the next operation in front of the pivot.
-		front := pick(carried, path64[pivotLane+19328], path64[base2+19328])
+		front := pick(carried, path64[pivotLane+21472], path64[base2+21472])
 		pivotStart := max(front, pivotReady)
-		done := max(path64[base2+25759], path64[base2+17183]) + path64[base2+6463]
-		estimate2 := max(max(uint64(s.makespan)-room, finish+path64[base2+38623])+(max(done+path64[base2+27903], pivotStart)-pivotStart), done+path64[base2+32191])
-		valid2 := active && 2 <= uint64(0)+uint64(base2)-path64[base2+2176] && path64[base2+21471] <= pivotStart+pick(carried, path64[pivotLane+6464], path64[base2+6464])
+		done := max(path64[base2+27903], path64[base2+19327]) + path64[base2+6463]
+		estimate2 := max(max(uint64(s.makespan)-room, finish+path64[base2+40767])+(max(done+path64[base2+30047], pivotStart)-pivotStart), done+path64[base2+34335])
+		valid2 := active && 2 <= uint64(0)+uint64(base2)-path64[base2+2176] && path64[base2+23615] <= pivotStart+pick(carried, path64[pivotLane+6464], path64[base2+6464])
 		at2 := out + base2 + stride
 		value64[at2] = pick(valid2, estimate2, 9223372036854775807)
 		mover64[at2] = path64[base2+31]
 		anchor64[at2] = pick(carried, path64[pivotLane+32], path64[base2+32]) + 1
 		count = count + pick(valid2, int64(1), 0)
 		// Swap inner operations.
-		first := max(path64[base2+23616], path64[base2+17183]) + path64[base2+6463]
-		estimate3 := max(max(first+path64[base2+15039], path64[base2+17184])+path64[base2+6464]+max(path64[base2+32192], path64[base2+38623]), first+path64[base2+32191])
-		valid3 := active && 2 <= uint64(0)+uint64(base2)-path64[base2+2176] && path64[base2+21471] <= path64[base2+19328]+path64[base2+6464]
+		first := max(path64[base2+25760], path64[base2+19327]) + path64[base2+6463]
+		estimate3 := max(max(first+path64[base2+17183], path64[base2+19328])+path64[base2+6464]+max(path64[base2+34336], path64[base2+40767]), first+path64[base2+34335])
+		valid3 := active && 2 <= uint64(0)+uint64(base2)-path64[base2+2176] && path64[base2+23615] <= path64[base2+21472]+path64[base2+6464]
 		at3 := out + base2 + stride*2
 		value64[at3] = pick(valid3, estimate3, 9223372036854775807)
 		mover64[at3] = path64[base2+31]
@@ -2951,6 +2998,7 @@ func reassign16Generic(s *state) {
 					least := best
 					gap := int64(pick(best == least, where, 65535))
 					s.value16[s.moves] = uint16(int64(least))
+					s.banned16[s.moves] = 0
 					s.mover16[s.moves] = uint16(v2 * 4)
 					s.anchor16[s.moves] = uint16(pick(gap == 0, r3+s.sentinel, int64(s.lineNode16[start+gap])) * 4)
 					s.moves = s.moves + 1
@@ -3033,6 +3081,7 @@ func reassign32Generic(s *state) {
 					least := best
 					gap := int64(pick(best == least, where, 4294967295))
 					s.value32[s.moves] = uint32(int64(least))
+					s.banned32[s.moves] = 0
 					s.mover32[s.moves] = uint32(v2 * 4)
 					s.anchor32[s.moves] = uint32(pick(gap == 0, r3+s.sentinel, int64(s.lineNode32[start+gap])) * 4)
 					s.moves = s.moves + 1
@@ -3115,6 +3164,7 @@ func reassign64Generic(s *state) {
 					least := best
 					gap := int64(pick(best == least, where, 9223372036854775807))
 					s.value64[s.moves] = uint64(int64(least))
+					s.banned64[s.moves] = 0
 					s.mover64[s.moves] = uint64(v2 * 4)
 					s.anchor64[s.moves] = uint64(pick(gap == 0, r3+s.sentinel, int64(s.lineNode64[start+gap])) * 4)
 					s.moves = s.moves + 1
@@ -3187,12 +3237,12 @@ func reassignSetups16Generic(s *state) {
 					for z < stop {
 						lane := int64(0)
 						for lane < min(stop-z, 1) {
-							s.path16[lane+8608] = uint16(s.setupTable[int64(s.family[pick(z+lane == start, s.sentinel, int64(s.lineNode16[z+lane]))])*s.setupWidth+s.setupBase[r3]+int64(s.family[v2])])
-							s.path16[lane+10752] = uint16(s.setupTable[int64(s.family[v2])*s.setupWidth+s.setupBase[r3]+int64(s.family[int64(s.lineNode16[z+lane+1])])])
+							s.path16[lane+10752] = uint16(s.setupTable[int64(s.family[pick(z+lane == start, s.sentinel, int64(s.lineNode16[z+lane]))])*s.setupWidth+s.setupBase[r3]+int64(s.family[v2])])
+							s.path16[lane+12896] = uint16(s.setupTable[int64(s.family[v2])*s.setupWidth+s.setupBase[r3]+int64(s.family[int64(s.lineNode16[z+lane+1])])])
 							lane = lane + 1
 						}
 						gap := uint16(0) + uint16(z-start)
-						estimate := max(ready, s.lineEnd16[z]+s.path16[8608]) + max(rest, s.lineTail16[z+1]+s.path16[10752]) + uint16(s.optionDuration[option])
+						estimate := max(ready, s.lineEnd16[z]+s.path16[10752]) + max(rest, s.lineTail16[z+1]+s.path16[12896]) + uint16(s.optionDuration[option])
 						valid := gap <= uint16(stop-start-1) && !(s.lineEnd16[z+1] <= ready && !(earliest <= s.lineNode16[z+1]) || s.lineTail16[z] <= rest && latest <= s.lineNode16[z])
 						s.evaluations = s.evaluations + pick(valid, int64(1), 0)
 						better := valid && !(best <= estimate)
@@ -3203,6 +3253,7 @@ func reassignSetups16Generic(s *state) {
 					least := best
 					gap := int64(pick(best == least, where, 65535))
 					s.value16[s.moves] = uint16(int64(least))
+					s.banned16[s.moves] = 0
 					s.mover16[s.moves] = uint16(v2 * 4)
 					s.anchor16[s.moves] = uint16(pick(gap == 0, r3+s.sentinel, int64(s.lineNode16[start+gap])) * 4)
 					s.moves = s.moves + 1
@@ -3275,12 +3326,12 @@ func reassignSetups32Generic(s *state) {
 					for z < stop {
 						lane := int64(0)
 						for lane < min(stop-z, 1) {
-							s.path32[lane+8608] = uint32(s.setupTable[int64(s.family[pick(z+lane == start, s.sentinel, int64(s.lineNode32[z+lane]))])*s.setupWidth+s.setupBase[r3]+int64(s.family[v2])])
-							s.path32[lane+10752] = uint32(s.setupTable[int64(s.family[v2])*s.setupWidth+s.setupBase[r3]+int64(s.family[int64(s.lineNode32[z+lane+1])])])
+							s.path32[lane+10752] = uint32(s.setupTable[int64(s.family[pick(z+lane == start, s.sentinel, int64(s.lineNode32[z+lane]))])*s.setupWidth+s.setupBase[r3]+int64(s.family[v2])])
+							s.path32[lane+12896] = uint32(s.setupTable[int64(s.family[v2])*s.setupWidth+s.setupBase[r3]+int64(s.family[int64(s.lineNode32[z+lane+1])])])
 							lane = lane + 1
 						}
 						gap := uint32(0) + uint32(z-start)
-						estimate := max(ready, s.lineEnd32[z]+s.path32[8608]) + max(rest, s.lineTail32[z+1]+s.path32[10752]) + uint32(s.optionDuration[option])
+						estimate := max(ready, s.lineEnd32[z]+s.path32[10752]) + max(rest, s.lineTail32[z+1]+s.path32[12896]) + uint32(s.optionDuration[option])
 						valid := gap <= uint32(stop-start-1) && !(s.lineEnd32[z+1] <= ready && !(earliest <= s.lineNode32[z+1]) || s.lineTail32[z] <= rest && latest <= s.lineNode32[z])
 						s.evaluations = s.evaluations + pick(valid, int64(1), 0)
 						better := valid && !(best <= estimate)
@@ -3291,6 +3342,7 @@ func reassignSetups32Generic(s *state) {
 					least := best
 					gap := int64(pick(best == least, where, 4294967295))
 					s.value32[s.moves] = uint32(int64(least))
+					s.banned32[s.moves] = 0
 					s.mover32[s.moves] = uint32(v2 * 4)
 					s.anchor32[s.moves] = uint32(pick(gap == 0, r3+s.sentinel, int64(s.lineNode32[start+gap])) * 4)
 					s.moves = s.moves + 1
@@ -3363,12 +3415,12 @@ func reassignSetups64Generic(s *state) {
 					for z < stop {
 						lane := int64(0)
 						for lane < min(stop-z, 1) {
-							s.path64[lane+8608] = uint64(s.setupTable[int64(s.family[pick(z+lane == start, s.sentinel, int64(s.lineNode64[z+lane]))])*s.setupWidth+s.setupBase[r3]+int64(s.family[v2])])
-							s.path64[lane+10752] = uint64(s.setupTable[int64(s.family[v2])*s.setupWidth+s.setupBase[r3]+int64(s.family[int64(s.lineNode64[z+lane+1])])])
+							s.path64[lane+10752] = uint64(s.setupTable[int64(s.family[pick(z+lane == start, s.sentinel, int64(s.lineNode64[z+lane]))])*s.setupWidth+s.setupBase[r3]+int64(s.family[v2])])
+							s.path64[lane+12896] = uint64(s.setupTable[int64(s.family[v2])*s.setupWidth+s.setupBase[r3]+int64(s.family[int64(s.lineNode64[z+lane+1])])])
 							lane = lane + 1
 						}
 						gap := uint64(0) + uint64(z-start)
-						estimate := max(ready, s.lineEnd64[z]+s.path64[8608]) + max(rest, s.lineTail64[z+1]+s.path64[10752]) + uint64(s.optionDuration[option])
+						estimate := max(ready, s.lineEnd64[z]+s.path64[10752]) + max(rest, s.lineTail64[z+1]+s.path64[12896]) + uint64(s.optionDuration[option])
 						valid := gap <= uint64(stop-start-1) && !(s.lineEnd64[z+1] <= ready && !(earliest <= s.lineNode64[z+1]) || s.lineTail64[z] <= rest && latest <= s.lineNode64[z])
 						s.evaluations = s.evaluations + pick(valid, int64(1), 0)
 						better := valid && !(best <= estimate)
@@ -3379,6 +3431,7 @@ func reassignSetups64Generic(s *state) {
 					least := best
 					gap := int64(pick(best == least, where, 9223372036854775807))
 					s.value64[s.moves] = uint64(int64(least))
+					s.banned64[s.moves] = 0
 					s.mover64[s.moves] = uint64(v2 * 4)
 					s.anchor64[s.moves] = uint64(pick(gap == 0, r3+s.sentinel, int64(s.lineNode64[start+gap])) * 4)
 					s.moves = s.moves + 1
@@ -3394,277 +3447,301 @@ func reassignSetups64Generic(s *state) {
 
 // criticalGeneric lists the nodes on a longest path to each job that matters.
 func criticalGeneric(s *state) {
-	pred := s.pred
-	end := s.end
-	mark := s.mark
+	succ := s.succ
+	wait := s.wait
+	claim := s.claim
 	nodes := s.nodes
-	j := int64(0)
-	for j < s.jobs {
-		mark[int64(pred[(j+s.sentinel)*2+1])] = int32(pick(s.threshold <= s.term[j], int64(1), 0))
-		j = j + 1
-	}
-	n := int64(0)
-	all := s.keepAll
-	v := s.ops - 1
+	v := (s.sentinel - 1) & -4
 	for 0 <= v {
-		byMachine := int64(pred[v*2])
-		byJob := int64(pred[v*2+1])
-		onMachine := pick(end[byJob] < end[byMachine], int64(1), 0)
-		tight := pick(onMachine != 0, byMachine, byJob)
-		marked := int64(mark[v])
-		mark[v] = 0
-		mark[tight] = int32(int64(mark[tight]) | marked)
-		nodes[n] = int32(v*2 + 1 - onMachine)
-		n = n + (onMachine|all)&marked
-		v = v - 1
+		claim[v+3] = (0 - claim[int64(succ[v*2+7])] | claim[int64(succ[v*2+6])]) >> 63 & wait[v+3]
+		claim[v+2] = (0 - claim[int64(succ[v*2+5])] | claim[int64(succ[v*2+4])]) >> 63 & wait[v+2]
+		claim[v+1] = (0 - claim[int64(succ[v*2+3])] | claim[int64(succ[v*2+2])]) >> 63 & wait[v+1]
+		claim[v] = (0 - claim[int64(succ[v*2+1])] | claim[int64(succ[v*2])]) >> 63 & wait[v]
+		v = v - 4
+	}
+	// In the pass above, the loads would wait for the address of each store to the list.
+	n := int64(0)
+	if s.keepAll == 0 {
+		v2 := (s.sentinel - 1) & -4
+		for 0 <= v2 {
+			nodes[n] = int32(v2 + 3)
+			n = n - claim[v2+3]>>63
+			nodes[n] = int32(v2 + 2)
+			n = n - claim[v2+2]>>63
+			nodes[n] = int32(v2 + 1)
+			n = n - claim[v2+1]>>63
+			nodes[n] = int32(v2)
+			n = n - claim[v2]>>63
+			v2 = v2 - 4
+		}
+	} else {
+		v2 := (s.sentinel - 1) & -4
+		for 0 <= v2 {
+			nodes[n] = int32(v2 + 3)
+			n = n - (0 - claim[v2+3]&1)
+			nodes[n] = int32(v2 + 2)
+			n = n - (0 - claim[v2+2]&1)
+			nodes[n] = int32(v2 + 1)
+			n = n - (0 - claim[v2+1]&1)
+			nodes[n] = int32(v2)
+			n = n - (0 - claim[v2]&1)
+			v2 = v2 - 4
+		}
 	}
 	s.listed = n
-	v2 := s.sentinel
-	for v2 < s.spare {
-		mark[v2] = 0
-		v2 = v2 + 1
-	}
 }
 
-// criticalPartialGeneric lists the nodes on a longest path to each job that matters.
-func criticalPartialGeneric(s *state) {
+// shifts16Generic lists the moves of the nodes that critical listed.
+func shifts16Generic(s *state, depth int64) {
+	n := int64(0)
+	batch16 := s.batch16
 	pred := s.pred
 	end := s.end
-	mark := s.mark
-	nodes := s.nodes
-	j := int64(0)
-	for j < s.jobs {
-		mark[int64(pred[(j+s.sentinel)*2+1])] = int32(pick(s.threshold <= s.term[j], int64(1), 0))
-		j = j + 1
+	op := s.op
+	if depth+s.keepAll == 1 && s.listed < s.capacity {
+		i := s.listed - 1
+		for 0 <= i {
+			v := int64(s.nodes[i])
+			u := int64(pred[v*2])
+			s.banned32[n] = uint32((s.now - int64(s.tabu[(int64(op[v])*12043+int64(op[u]))&8191])) >> 63 & 4294967294)
+			s.mover32[n] = uint32(v * 4)
+			s.anchor32[n] = uint32(u*4 + 1)
+			batch16[n] = uint16(v)
+			batch16[n+2080] = uint16(u)
+			batch16[n+4160] = uint16(s.succ[v*2+1])
+			z := int64(pred[u*2])
+			free := end[z]
+			batch16[n+6240] = uint16(max(free, end[int64(pred[v*2+1])]) + s.duration[v])
+			n = n + 1
+			i = i - 1
+		}
+	} else {
+		i := s.listed - 1
+		for 0 <= i {
+			v := int64(s.nodes[i])
+			left := depth
+			left = left & (s.wait[v] >> 63)
+			u := int64(pred[v*2])
+			until := int64(0)
+			for 0 < left && u < s.ops && (int64(pred[v*2+1]) < u || s.ops <= int64(pred[v*2+1]) || end[int64(pred[v*2+1])]-s.duration[int64(pred[v*2+1])] < end[u] && int64(pred[v*2+1]) != u) && n < s.capacity {
+				until = max(until, int64(s.tabu[(int64(op[v])*12043+int64(op[u]))&8191]))
+				s.banned32[n] = uint32((s.now - until) >> 63 & 4294967294)
+				s.mover32[n] = uint32(v * 4)
+				s.anchor32[n] = uint32(u*4 + 1)
+				batch16[n] = uint16(v)
+				batch16[n+2080] = uint16(u)
+				batch16[n+4160] = uint16(s.succ[v*2+1])
+				z := int64(pred[u*2])
+				free := end[z]
+				batch16[n+6240] = uint16(max(free, end[int64(pred[v*2+1])]) + s.duration[v])
+				n = n + 1
+				left = (left - 1) & ((s.wait[u] - 2) >> 63)
+				u = int64(pred[u*2])
+			}
+			i = i - 1
+		}
 	}
-	n := int64(0)
-	all := s.keepAll
-	v := s.ops - 1
-	for 0 <= v {
-		byMachine := int64(pred[v*2])
-		byJob := int64(pred[v*2+1])
-		onMachine := pick(end[byJob] < end[byMachine], int64(1), 0)
-		tight := pick(onMachine != 0, byMachine, byJob)
-		marked := int64(mark[v])
-		mark[v] = 0
-		mark[tight] = int32(int64(mark[tight]) | marked)
-		nodes[n] = int32(v*2 + 1 - onMachine)
-		n = n + (onMachine|all)&marked
-		v = v - 1
+	s.moves = n
+	i := int64(0)
+	for i < n {
+		batch16[i+8320] = 0
+		i = i + 1
 	}
-	s.listed = n
-	v2 := s.sentinel
-	for v2 < s.spare {
-		mark[v2] = 0
-		v2 = v2 + 1
-	}
-}
-
-// criticalSetupsGeneric lists the nodes on a longest path to each job that matters.
-func criticalSetupsGeneric(s *state) {
-	pred := s.pred
-	end := s.end
-	mark := s.mark
-	nodes := s.nodes
-	j := int64(0)
-	for j < s.jobs {
-		mark[int64(pred[(j+s.sentinel)*2+1])] = int32(pick(s.threshold <= s.term[j], int64(1), 0))
-		j = j + 1
-	}
-	n := int64(0)
-	all := s.keepAll
-	v := s.ops - 1
-	for 0 <= v {
-		byMachine := int64(pred[v*2])
-		byJob := int64(pred[v*2+1])
-		onMachine := pick(end[byJob] < end[byMachine]+s.setup[v], int64(1), 0)
-		tight := pick(onMachine != 0, byMachine, byJob)
-		marked := int64(mark[v])
-		mark[v] = 0
-		mark[tight] = int32(int64(mark[tight]) | marked)
-		nodes[n] = int32(v*2 + 1 - onMachine)
-		n = n + (onMachine|all)&marked
-		v = v - 1
-	}
-	s.listed = n
-	v2 := s.sentinel
-	for v2 < s.spare {
-		mark[v2] = 0
-		v2 = v2 + 1
-	}
-}
-
-// criticalSetupsPartialGeneric lists the nodes on a longest path to each job that matters.
-func criticalSetupsPartialGeneric(s *state) {
-	pred := s.pred
-	end := s.end
-	mark := s.mark
-	nodes := s.nodes
-	j := int64(0)
-	for j < s.jobs {
-		mark[int64(pred[(j+s.sentinel)*2+1])] = int32(pick(s.threshold <= s.term[j], int64(1), 0))
-		j = j + 1
-	}
-	n := int64(0)
-	all := s.keepAll
-	v := s.ops - 1
-	for 0 <= v {
-		byMachine := int64(pred[v*2])
-		byJob := int64(pred[v*2+1])
-		onMachine := pick(end[byJob] < end[byMachine]+s.setup[v], int64(1), 0)
-		tight := pick(onMachine != 0, byMachine, byJob)
-		marked := int64(mark[v])
-		mark[v] = 0
-		mark[tight] = int32(int64(mark[tight]) | marked)
-		nodes[n] = int32(v*2 + 1 - onMachine)
-		n = n + (onMachine|all)&marked
-		v = v - 1
-	}
-	s.listed = n
-	v2 := s.sentinel
-	for v2 < s.spare {
-		mark[v2] = 0
-		v2 = v2 + 1
-	}
+	batch16[s.moves] = 65535
+	batch16[s.moves+2080] = 65535
+	batch16[s.moves+4160] = 65535
+	batch16[s.moves+8320] = 0
 }
 
 // shifts32Generic lists the moves of the nodes that critical listed.
 func shifts32Generic(s *state, depth int64) {
 	n := int64(0)
+	batch32 := s.batch32
 	pred := s.pred
-	i := s.listed - 1
-	for 0 <= i {
-		own := int64(s.nodes[i])
-		v := own >> 1
-		if own&1 == 0 {
-			other := int64(pred[v*2+1])
+	end := s.end
+	op := s.op
+	if depth+s.keepAll == 1 && s.listed < s.capacity {
+		i := s.listed - 1
+		for 0 <= i {
+			v := int64(s.nodes[i])
 			u := int64(pred[v*2])
+			s.banned32[n] = uint32((s.now - int64(s.tabu[(int64(op[v])*12043+int64(op[u]))&8191])) >> 63 & 4294967294)
+			s.mover32[n] = uint32(v * 4)
+			s.anchor32[n] = uint32(u*4 + 1)
+			batch32[n] = uint32(v)
+			batch32[n+2080] = uint32(u)
+			batch32[n+4160] = uint32(s.succ[v*2+1])
+			z := int64(pred[u*2])
+			free := end[z]
+			batch32[n+6240] = uint32(max(free, end[int64(pred[v*2+1])]) + s.duration[v])
+			n = n + 1
+			i = i - 1
+		}
+	} else {
+		i := s.listed - 1
+		for 0 <= i {
+			v := int64(s.nodes[i])
 			left := depth
-			for u < s.ops && (other < u || s.ops <= other || s.end[other]-s.duration[other] < s.end[u] && other != u) {
+			left = left & (s.wait[v] >> 63)
+			u := int64(pred[v*2])
+			until := int64(0)
+			for 0 < left && u < s.ops && (int64(pred[v*2+1]) < u || s.ops <= int64(pred[v*2+1]) || end[int64(pred[v*2+1])]-s.duration[int64(pred[v*2+1])] < end[u] && int64(pred[v*2+1]) != u) && n < s.capacity {
+				until = max(until, int64(s.tabu[(int64(op[v])*12043+int64(op[u]))&8191]))
+				s.banned32[n] = uint32((s.now - until) >> 63 & 4294967294)
 				s.mover32[n] = uint32(v * 4)
 				s.anchor32[n] = uint32(u*4 + 1)
-				n = min(n+1, s.capacity)
-				left = left - 1
-				if left == 0 || s.end[int64(pred[u*2])] < s.end[int64(pred[u*2+1])] {
-					break
-				}
+				batch32[n] = uint32(v)
+				batch32[n+2080] = uint32(u)
+				batch32[n+4160] = uint32(s.succ[v*2+1])
+				z := int64(pred[u*2])
+				free := end[z]
+				batch32[n+6240] = uint32(max(free, end[int64(pred[v*2+1])]) + s.duration[v])
+				n = n + 1
+				left = (left - 1) & ((s.wait[u] - 2) >> 63)
 				u = int64(pred[u*2])
 			}
-		}
-		i = i - 1
-	}
-	if s.keepAll != 0 {
-		r := s.jobs
-		for r < s.resources {
-			s.cursor[r] = int32(r + s.sentinel)
-			r = r + 1
-		}
-		seen := int64(0)
-		i2 := s.listed - 1
-		for 0 <= i2 {
-			v := int64(s.nodes[i2]) >> 1
-			for seen < v {
-				s.cursor[int64(s.resource[seen*2])] = int32(seen)
-				seen = seen + 1
-			}
-			other := int64(s.pred[v*2+1])
-			option := int64(s.optionStart[int64(s.op[v])])
-			for option < int64(s.optionStart[int64(s.op[v])+1]) {
-				r2 := int64(s.optionResource[option])
-				if r2 != int64(s.resource[v*2]) {
-					z := int64(s.cursor[r2])
-					s.mover32[n] = uint32(v * 4)
-					s.anchor32[n] = uint32(z * 4)
-					n = min(n+1, s.capacity)
-					if z < s.ops && (s.ops <= other || s.end[other] < s.end[z]) {
-						s.mover32[n] = uint32(v * 4)
-						s.anchor32[n] = uint32(int64(s.pred[z*2]) * 4)
-						n = min(n+1, s.capacity)
-					}
-				}
-				option = option + 1
-			}
-			i2 = i2 - 1
+			i = i - 1
 		}
 	}
 	s.moves = n
+	i := int64(0)
+	for i < n {
+		batch32[i+8320] = 0
+		i = i + 1
+	}
+	batch32[s.moves] = 4294967295
+	batch32[s.moves+2080] = 4294967295
+	batch32[s.moves+4160] = 4294967295
+	batch32[s.moves+8320] = 0
 }
 
 // shifts64Generic lists the moves of the nodes that critical listed.
 func shifts64Generic(s *state, depth int64) {
 	n := int64(0)
+	batch64 := s.batch64
 	pred := s.pred
-	i := s.listed - 1
-	for 0 <= i {
-		own := int64(s.nodes[i])
-		v := own >> 1
-		if own&1 == 0 {
-			other := int64(pred[v*2+1])
+	end := s.end
+	op := s.op
+	if depth+s.keepAll == 1 && s.listed < s.capacity {
+		i := s.listed - 1
+		for 0 <= i {
+			v := int64(s.nodes[i])
 			u := int64(pred[v*2])
+			s.banned64[n] = uint64((s.now - int64(s.tabu[(int64(op[v])*12043+int64(op[u]))&8191])) >> 63 & 9223372036854775806)
+			s.mover64[n] = uint64(v * 4)
+			s.anchor64[n] = uint64(u*4 + 1)
+			batch64[n] = uint64(v)
+			batch64[n+2080] = uint64(u)
+			batch64[n+4160] = uint64(s.succ[v*2+1])
+			z := int64(pred[u*2])
+			free := end[z]
+			batch64[n+6240] = uint64(max(free, end[int64(pred[v*2+1])]) + s.duration[v])
+			n = n + 1
+			i = i - 1
+		}
+	} else {
+		i := s.listed - 1
+		for 0 <= i {
+			v := int64(s.nodes[i])
 			left := depth
-			for u < s.ops && (other < u || s.ops <= other || s.end[other]-s.duration[other] < s.end[u] && other != u) {
+			left = left & (s.wait[v] >> 63)
+			u := int64(pred[v*2])
+			until := int64(0)
+			for 0 < left && u < s.ops && (int64(pred[v*2+1]) < u || s.ops <= int64(pred[v*2+1]) || end[int64(pred[v*2+1])]-s.duration[int64(pred[v*2+1])] < end[u] && int64(pred[v*2+1]) != u) && n < s.capacity {
+				until = max(until, int64(s.tabu[(int64(op[v])*12043+int64(op[u]))&8191]))
+				s.banned64[n] = uint64((s.now - until) >> 63 & 9223372036854775806)
 				s.mover64[n] = uint64(v * 4)
 				s.anchor64[n] = uint64(u*4 + 1)
-				n = min(n+1, s.capacity)
-				left = left - 1
-				if left == 0 || s.end[int64(pred[u*2])] < s.end[int64(pred[u*2+1])] {
-					break
-				}
+				batch64[n] = uint64(v)
+				batch64[n+2080] = uint64(u)
+				batch64[n+4160] = uint64(s.succ[v*2+1])
+				z := int64(pred[u*2])
+				free := end[z]
+				batch64[n+6240] = uint64(max(free, end[int64(pred[v*2+1])]) + s.duration[v])
+				n = n + 1
+				left = (left - 1) & ((s.wait[u] - 2) >> 63)
 				u = int64(pred[u*2])
 			}
-		}
-		i = i - 1
-	}
-	if s.keepAll != 0 {
-		r := s.jobs
-		for r < s.resources {
-			s.cursor[r] = int32(r + s.sentinel)
-			r = r + 1
-		}
-		seen := int64(0)
-		i2 := s.listed - 1
-		for 0 <= i2 {
-			v := int64(s.nodes[i2]) >> 1
-			for seen < v {
-				s.cursor[int64(s.resource[seen*2])] = int32(seen)
-				seen = seen + 1
-			}
-			other := int64(s.pred[v*2+1])
-			option := int64(s.optionStart[int64(s.op[v])])
-			for option < int64(s.optionStart[int64(s.op[v])+1]) {
-				r2 := int64(s.optionResource[option])
-				if r2 != int64(s.resource[v*2]) {
-					z := int64(s.cursor[r2])
-					s.mover64[n] = uint64(v * 4)
-					s.anchor64[n] = uint64(z * 4)
-					n = min(n+1, s.capacity)
-					if z < s.ops && (s.ops <= other || s.end[other] < s.end[z]) {
-						s.mover64[n] = uint64(v * 4)
-						s.anchor64[n] = uint64(int64(s.pred[z*2]) * 4)
-						n = min(n+1, s.capacity)
-					}
-				}
-				option = option + 1
-			}
-			i2 = i2 - 1
+			i = i - 1
 		}
 	}
 	s.moves = n
+	i := int64(0)
+	for i < n {
+		batch64[i+8320] = 0
+		i = i + 1
+	}
+	batch64[s.moves] = 9223372036854775807
+	batch64[s.moves+2080] = 9223372036854775807
+	batch64[s.moves+4160] = 9223372036854775807
+	batch64[s.moves+8320] = 0
+}
+
+// shiftsPartial16Generic lists the moves of the nodes that critical listed.
+func shiftsPartial16Generic(s *state, depth int64) {
+	n := int64(0)
+	batch16 := s.batch16
+	i := s.listed - 1
+	for 0 <= i {
+		v := int64(s.nodes[i])
+		left := depth
+		side := s.wait[v]>>63 + 1
+		u := int64(s.pred[v*2+side])
+		until := int64(0)
+		for 0 < left && u < s.ops && (int64(s.pred[v*2+(side^1)]) < u || s.ops <= int64(s.pred[v*2+(side^1)]) || s.end[int64(s.pred[v*2+(side^1)])]-s.duration[int64(s.pred[v*2+(side^1)])] < s.end[u] && int64(s.pred[v*2+(side^1)]) != u) && n < s.capacity {
+			free := int64(1)
+			if side == 1 {
+				list := int64(s.op[v]) * 2
+				arc := int64(s.arcStart[list])
+				for arc < int64(s.arcStart[list+1]) {
+					free = free & pick(int64(s.arcs[arc]) != int64(s.op[u]), int64(1), 0)
+					arc = arc + 1
+				}
+			}
+			if free == 0 {
+				break
+			}
+			until = max(until, int64(s.tabu[(int64(s.op[v])*12043+int64(s.op[u]))&8191]))
+			s.banned32[n] = uint32((s.now - until) >> 63 & 4294967294)
+			s.mover32[n] = uint32((v*2 + side) * 2)
+			s.anchor32[n] = uint32((u*2+side)*2 + 1)
+			batch16[n] = uint16(v)
+			batch16[n+16640] = uint16(side)
+			batch16[side*2080+n+2080] = uint16(u)
+			batch16[n-side*2080+4160] = uint16(s.succ[v*2+(side^1)])
+			z := int64(s.pred[u*2+side])
+			free2 := s.end[z]
+			batch16[n+6240] = uint16(max(free2, s.end[int64(s.pred[v*2+(side^1)])]) + s.duration[v])
+			n = n + 1
+			left = (left - 1) & pick(side == 0, (s.wait[u]-2)>>63, (0-s.wait[u])>>63)
+			u = int64(s.pred[u*2+side])
+		}
+		i = i - 1
+	}
+	s.moves = n
+	i2 := int64(0)
+	for i2 < n {
+		batch16[i2+8320] = 0
+		i2 = i2 + 1
+	}
+	batch16[s.moves] = 65535
+	batch16[s.moves+2080] = 65535
+	batch16[s.moves+4160] = 65535
+	batch16[s.moves+8320] = 0
 }
 
 // shiftsPartial32Generic lists the moves of the nodes that critical listed.
 func shiftsPartial32Generic(s *state, depth int64) {
 	n := int64(0)
-	pred := s.pred
+	batch32 := s.batch32
 	i := s.listed - 1
 	for 0 <= i {
-		own := int64(s.nodes[i])
-		v := own >> 1
-		side := own & 1
-		other := int64(pred[v*2+(side^1)])
-		u := int64(pred[v*2+side])
+		v := int64(s.nodes[i])
 		left := depth
-		for u < s.ops && (other < u || s.ops <= other || s.end[other]-s.duration[other] < s.end[u] && other != u) {
+		side := s.wait[v]>>63 + 1
+		u := int64(s.pred[v*2+side])
+		until := int64(0)
+		for 0 < left && u < s.ops && (int64(s.pred[v*2+(side^1)]) < u || s.ops <= int64(s.pred[v*2+(side^1)]) || s.end[int64(s.pred[v*2+(side^1)])]-s.duration[int64(s.pred[v*2+(side^1)])] < s.end[u] && int64(s.pred[v*2+(side^1)]) != u) && n < s.capacity {
 			free := int64(1)
 			if side == 1 {
 				list := int64(s.op[v]) * 2
@@ -3677,67 +3754,47 @@ func shiftsPartial32Generic(s *state, depth int64) {
 			if free == 0 {
 				break
 			}
+			until = max(until, int64(s.tabu[(int64(s.op[v])*12043+int64(s.op[u]))&8191]))
+			s.banned32[n] = uint32((s.now - until) >> 63 & 4294967294)
 			s.mover32[n] = uint32((v*2 + side) * 2)
 			s.anchor32[n] = uint32((u*2+side)*2 + 1)
-			n = min(n+1, s.capacity)
-			left = left - 1
-			if left == 0 || s.end[int64(pred[u*2+side])] < s.end[int64(pred[u*2+(side^1)])] {
-				break
-			}
-			u = int64(pred[u*2+side])
+			batch32[n] = uint32(v)
+			batch32[n+16640] = uint32(side)
+			batch32[side*2080+n+2080] = uint32(u)
+			batch32[n-side*2080+4160] = uint32(s.succ[v*2+(side^1)])
+			z := int64(s.pred[u*2+side])
+			free2 := s.end[z]
+			batch32[n+6240] = uint32(max(free2, s.end[int64(s.pred[v*2+(side^1)])]) + s.duration[v])
+			n = n + 1
+			left = (left - 1) & pick(side == 0, (s.wait[u]-2)>>63, (0-s.wait[u])>>63)
+			u = int64(s.pred[u*2+side])
 		}
 		i = i - 1
 	}
-	if s.keepAll != 0 {
-		r := s.jobs
-		for r < s.resources {
-			s.cursor[r] = int32(r + s.sentinel)
-			r = r + 1
-		}
-		seen := int64(0)
-		i2 := s.listed - 1
-		for 0 <= i2 {
-			v := int64(s.nodes[i2]) >> 1
-			for seen < v {
-				s.cursor[int64(s.resource[seen*2])] = int32(seen)
-				seen = seen + 1
-			}
-			other := int64(s.pred[v*2+1])
-			option := int64(s.optionStart[int64(s.op[v])])
-			for option < int64(s.optionStart[int64(s.op[v])+1]) {
-				r2 := int64(s.optionResource[option])
-				if r2 != int64(s.resource[v*2]) {
-					z := int64(s.cursor[r2])
-					s.mover32[n] = uint32(v * 4)
-					s.anchor32[n] = uint32(z * 4)
-					n = min(n+1, s.capacity)
-					if z < s.ops && (s.ops <= other || s.end[other] < s.end[z]) {
-						s.mover32[n] = uint32(v * 4)
-						s.anchor32[n] = uint32(int64(s.pred[z*2]) * 4)
-						n = min(n+1, s.capacity)
-					}
-				}
-				option = option + 1
-			}
-			i2 = i2 - 1
-		}
-	}
 	s.moves = n
+	i2 := int64(0)
+	for i2 < n {
+		batch32[i2+8320] = 0
+		i2 = i2 + 1
+	}
+	batch32[s.moves] = 4294967295
+	batch32[s.moves+2080] = 4294967295
+	batch32[s.moves+4160] = 4294967295
+	batch32[s.moves+8320] = 0
 }
 
 // shiftsPartial64Generic lists the moves of the nodes that critical listed.
 func shiftsPartial64Generic(s *state, depth int64) {
 	n := int64(0)
-	pred := s.pred
+	batch64 := s.batch64
 	i := s.listed - 1
 	for 0 <= i {
-		own := int64(s.nodes[i])
-		v := own >> 1
-		side := own & 1
-		other := int64(pred[v*2+(side^1)])
-		u := int64(pred[v*2+side])
+		v := int64(s.nodes[i])
 		left := depth
-		for u < s.ops && (other < u || s.ops <= other || s.end[other]-s.duration[other] < s.end[u] && other != u) {
+		side := s.wait[v]>>63 + 1
+		u := int64(s.pred[v*2+side])
+		until := int64(0)
+		for 0 < left && u < s.ops && (int64(s.pred[v*2+(side^1)]) < u || s.ops <= int64(s.pred[v*2+(side^1)]) || s.end[int64(s.pred[v*2+(side^1)])]-s.duration[int64(s.pred[v*2+(side^1)])] < s.end[u] && int64(s.pred[v*2+(side^1)]) != u) && n < s.capacity {
 			free := int64(1)
 			if side == 1 {
 				list := int64(s.op[v]) * 2
@@ -3750,191 +3807,236 @@ func shiftsPartial64Generic(s *state, depth int64) {
 			if free == 0 {
 				break
 			}
+			until = max(until, int64(s.tabu[(int64(s.op[v])*12043+int64(s.op[u]))&8191]))
+			s.banned64[n] = uint64((s.now - until) >> 63 & 9223372036854775806)
 			s.mover64[n] = uint64((v*2 + side) * 2)
 			s.anchor64[n] = uint64((u*2+side)*2 + 1)
-			n = min(n+1, s.capacity)
-			left = left - 1
-			if left == 0 || s.end[int64(pred[u*2+side])] < s.end[int64(pred[u*2+(side^1)])] {
-				break
-			}
-			u = int64(pred[u*2+side])
+			batch64[n] = uint64(v)
+			batch64[n+16640] = uint64(side)
+			batch64[side*2080+n+2080] = uint64(u)
+			batch64[n-side*2080+4160] = uint64(s.succ[v*2+(side^1)])
+			z := int64(s.pred[u*2+side])
+			free2 := s.end[z]
+			batch64[n+6240] = uint64(max(free2, s.end[int64(s.pred[v*2+(side^1)])]) + s.duration[v])
+			n = n + 1
+			left = (left - 1) & pick(side == 0, (s.wait[u]-2)>>63, (0-s.wait[u])>>63)
+			u = int64(s.pred[u*2+side])
 		}
 		i = i - 1
 	}
-	if s.keepAll != 0 {
-		r := s.jobs
-		for r < s.resources {
-			s.cursor[r] = int32(r + s.sentinel)
-			r = r + 1
+	s.moves = n
+	i2 := int64(0)
+	for i2 < n {
+		batch64[i2+8320] = 0
+		i2 = i2 + 1
+	}
+	batch64[s.moves] = 9223372036854775807
+	batch64[s.moves+2080] = 9223372036854775807
+	batch64[s.moves+4160] = 9223372036854775807
+	batch64[s.moves+8320] = 0
+}
+
+// shiftsSetups16Generic lists the moves of the nodes that critical listed.
+func shiftsSetups16Generic(s *state, depth int64) {
+	n := int64(0)
+	batch16 := s.batch16
+	i := s.listed - 1
+	for 0 <= i {
+		v := int64(s.nodes[i])
+		left := depth
+		left = left & (s.wait[v] >> 63)
+		u := int64(s.pred[v*2])
+		until := int64(0)
+		for 0 < left && u < s.ops && (int64(s.pred[v*2+1]) < u || s.ops <= int64(s.pred[v*2+1]) || s.end[int64(s.pred[v*2+1])]-s.duration[int64(s.pred[v*2+1])] < s.end[u] && int64(s.pred[v*2+1]) != u) && n < s.capacity {
+			until = max(until, int64(s.tabu[(int64(s.op[v])*12043+int64(s.op[u]))&8191]))
+			s.banned32[n] = uint32((s.now - until) >> 63 & 4294967294)
+			s.mover32[n] = uint32(v * 4)
+			s.anchor32[n] = uint32(u*4 + 1)
+			batch16[n] = uint16(v)
+			batch16[n+2080] = uint16(u)
+			batch16[n+4160] = uint16(s.succ[v*2+1])
+			next := int64(batch16[n+2080])
+			batch16[n+12480] = uint16(s.setupTable[int64(s.family[v])*s.setupWidth+s.setupBase[int64(s.resource[next*2])]+int64(s.family[next])])
+			after := int64(s.succ[v*2])
+			batch16[n+14560] = uint16(s.setupTable[int64(s.family[int64(s.pred[v*2])])*s.setupWidth+s.setupBase[int64(s.resource[v*2])]+int64(s.family[after])] - s.setup[after])
+			z := int64(s.pred[u*2])
+			free := s.setupTable[int64(s.family[z])*s.setupWidth+s.setupBase[int64(s.resource[v*2])]+int64(s.family[v])] + s.end[z]
+			batch16[n+6240] = uint16(max(free, s.end[int64(s.pred[v*2+1])]) + s.duration[v])
+			n = n + 1
+			left = (left - 1) & ((s.wait[u] - 2) >> 63)
+			u = int64(s.pred[u*2])
 		}
-		seen := int64(0)
-		i2 := s.listed - 1
-		for 0 <= i2 {
-			v := int64(s.nodes[i2]) >> 1
-			for seen < v {
-				s.cursor[int64(s.resource[seen*2])] = int32(seen)
-				seen = seen + 1
-			}
-			other := int64(s.pred[v*2+1])
-			option := int64(s.optionStart[int64(s.op[v])])
-			for option < int64(s.optionStart[int64(s.op[v])+1]) {
-				r2 := int64(s.optionResource[option])
-				if r2 != int64(s.resource[v*2]) {
-					z := int64(s.cursor[r2])
-					s.mover64[n] = uint64(v * 4)
-					s.anchor64[n] = uint64(z * 4)
-					n = min(n+1, s.capacity)
-					if z < s.ops && (s.ops <= other || s.end[other] < s.end[z]) {
-						s.mover64[n] = uint64(v * 4)
-						s.anchor64[n] = uint64(int64(s.pred[z*2]) * 4)
-						n = min(n+1, s.capacity)
-					}
-				}
-				option = option + 1
-			}
-			i2 = i2 - 1
-		}
+		i = i - 1
 	}
 	s.moves = n
+	i2 := int64(0)
+	for i2 < n {
+		batch16[i2+8320] = 0
+		i2 = i2 + 1
+	}
+	batch16[s.moves] = 65535
+	batch16[s.moves+2080] = 65535
+	batch16[s.moves+4160] = 65535
+	batch16[s.moves+8320] = 0
 }
 
 // shiftsSetups32Generic lists the moves of the nodes that critical listed.
 func shiftsSetups32Generic(s *state, depth int64) {
 	n := int64(0)
-	pred := s.pred
+	batch32 := s.batch32
 	i := s.listed - 1
 	for 0 <= i {
-		own := int64(s.nodes[i])
-		v := own >> 1
-		if own&1 == 0 {
-			other := int64(pred[v*2+1])
-			u := int64(pred[v*2])
-			left := depth
-			for u < s.ops && (other < u || s.ops <= other || s.end[other]-s.duration[other] < s.end[u] && other != u) {
-				s.mover32[n] = uint32(v * 4)
-				s.anchor32[n] = uint32(u*4 + 1)
-				n = min(n+1, s.capacity)
-				left = left - 1
-				if left == 0 || s.end[int64(pred[u*2])]+s.setup[u] < s.end[int64(pred[u*2+1])] {
-					break
-				}
-				u = int64(pred[u*2])
-			}
+		v := int64(s.nodes[i])
+		left := depth
+		left = left & (s.wait[v] >> 63)
+		u := int64(s.pred[v*2])
+		until := int64(0)
+		for 0 < left && u < s.ops && (int64(s.pred[v*2+1]) < u || s.ops <= int64(s.pred[v*2+1]) || s.end[int64(s.pred[v*2+1])]-s.duration[int64(s.pred[v*2+1])] < s.end[u] && int64(s.pred[v*2+1]) != u) && n < s.capacity {
+			until = max(until, int64(s.tabu[(int64(s.op[v])*12043+int64(s.op[u]))&8191]))
+			s.banned32[n] = uint32((s.now - until) >> 63 & 4294967294)
+			s.mover32[n] = uint32(v * 4)
+			s.anchor32[n] = uint32(u*4 + 1)
+			batch32[n] = uint32(v)
+			batch32[n+2080] = uint32(u)
+			batch32[n+4160] = uint32(s.succ[v*2+1])
+			next := int64(batch32[n+2080])
+			batch32[n+12480] = uint32(s.setupTable[int64(s.family[v])*s.setupWidth+s.setupBase[int64(s.resource[next*2])]+int64(s.family[next])])
+			after := int64(s.succ[v*2])
+			batch32[n+14560] = uint32(s.setupTable[int64(s.family[int64(s.pred[v*2])])*s.setupWidth+s.setupBase[int64(s.resource[v*2])]+int64(s.family[after])] - s.setup[after])
+			z := int64(s.pred[u*2])
+			free := s.setupTable[int64(s.family[z])*s.setupWidth+s.setupBase[int64(s.resource[v*2])]+int64(s.family[v])] + s.end[z]
+			batch32[n+6240] = uint32(max(free, s.end[int64(s.pred[v*2+1])]) + s.duration[v])
+			n = n + 1
+			left = (left - 1) & ((s.wait[u] - 2) >> 63)
+			u = int64(s.pred[u*2])
 		}
 		i = i - 1
 	}
-	if s.keepAll != 0 {
-		r := s.jobs
-		for r < s.resources {
-			s.cursor[r] = int32(r + s.sentinel)
-			r = r + 1
-		}
-		seen := int64(0)
-		i2 := s.listed - 1
-		for 0 <= i2 {
-			v := int64(s.nodes[i2]) >> 1
-			for seen < v {
-				s.cursor[int64(s.resource[seen*2])] = int32(seen)
-				seen = seen + 1
-			}
-			other := int64(s.pred[v*2+1])
-			option := int64(s.optionStart[int64(s.op[v])])
-			for option < int64(s.optionStart[int64(s.op[v])+1]) {
-				r2 := int64(s.optionResource[option])
-				if r2 != int64(s.resource[v*2]) {
-					z := int64(s.cursor[r2])
-					s.mover32[n] = uint32(v * 4)
-					s.anchor32[n] = uint32(z * 4)
-					n = min(n+1, s.capacity)
-					if z < s.ops && (s.ops <= other || s.end[other] < s.end[z]) {
-						s.mover32[n] = uint32(v * 4)
-						s.anchor32[n] = uint32(int64(s.pred[z*2]) * 4)
-						n = min(n+1, s.capacity)
-					}
-				}
-				option = option + 1
-			}
-			i2 = i2 - 1
-		}
-	}
 	s.moves = n
+	i2 := int64(0)
+	for i2 < n {
+		batch32[i2+8320] = 0
+		i2 = i2 + 1
+	}
+	batch32[s.moves] = 4294967295
+	batch32[s.moves+2080] = 4294967295
+	batch32[s.moves+4160] = 4294967295
+	batch32[s.moves+8320] = 0
 }
 
 // shiftsSetups64Generic lists the moves of the nodes that critical listed.
 func shiftsSetups64Generic(s *state, depth int64) {
 	n := int64(0)
-	pred := s.pred
+	batch64 := s.batch64
 	i := s.listed - 1
 	for 0 <= i {
-		own := int64(s.nodes[i])
-		v := own >> 1
-		if own&1 == 0 {
-			other := int64(pred[v*2+1])
-			u := int64(pred[v*2])
-			left := depth
-			for u < s.ops && (other < u || s.ops <= other || s.end[other]-s.duration[other] < s.end[u] && other != u) {
-				s.mover64[n] = uint64(v * 4)
-				s.anchor64[n] = uint64(u*4 + 1)
-				n = min(n+1, s.capacity)
-				left = left - 1
-				if left == 0 || s.end[int64(pred[u*2])]+s.setup[u] < s.end[int64(pred[u*2+1])] {
-					break
-				}
-				u = int64(pred[u*2])
-			}
+		v := int64(s.nodes[i])
+		left := depth
+		left = left & (s.wait[v] >> 63)
+		u := int64(s.pred[v*2])
+		until := int64(0)
+		for 0 < left && u < s.ops && (int64(s.pred[v*2+1]) < u || s.ops <= int64(s.pred[v*2+1]) || s.end[int64(s.pred[v*2+1])]-s.duration[int64(s.pred[v*2+1])] < s.end[u] && int64(s.pred[v*2+1]) != u) && n < s.capacity {
+			until = max(until, int64(s.tabu[(int64(s.op[v])*12043+int64(s.op[u]))&8191]))
+			s.banned64[n] = uint64((s.now - until) >> 63 & 9223372036854775806)
+			s.mover64[n] = uint64(v * 4)
+			s.anchor64[n] = uint64(u*4 + 1)
+			batch64[n] = uint64(v)
+			batch64[n+2080] = uint64(u)
+			batch64[n+4160] = uint64(s.succ[v*2+1])
+			next := int64(batch64[n+2080])
+			batch64[n+12480] = uint64(s.setupTable[int64(s.family[v])*s.setupWidth+s.setupBase[int64(s.resource[next*2])]+int64(s.family[next])])
+			after := int64(s.succ[v*2])
+			batch64[n+14560] = uint64(s.setupTable[int64(s.family[int64(s.pred[v*2])])*s.setupWidth+s.setupBase[int64(s.resource[v*2])]+int64(s.family[after])] - s.setup[after])
+			z := int64(s.pred[u*2])
+			free := s.setupTable[int64(s.family[z])*s.setupWidth+s.setupBase[int64(s.resource[v*2])]+int64(s.family[v])] + s.end[z]
+			batch64[n+6240] = uint64(max(free, s.end[int64(s.pred[v*2+1])]) + s.duration[v])
+			n = n + 1
+			left = (left - 1) & ((s.wait[u] - 2) >> 63)
+			u = int64(s.pred[u*2])
 		}
 		i = i - 1
 	}
-	if s.keepAll != 0 {
-		r := s.jobs
-		for r < s.resources {
-			s.cursor[r] = int32(r + s.sentinel)
-			r = r + 1
-		}
-		seen := int64(0)
-		i2 := s.listed - 1
-		for 0 <= i2 {
-			v := int64(s.nodes[i2]) >> 1
-			for seen < v {
-				s.cursor[int64(s.resource[seen*2])] = int32(seen)
-				seen = seen + 1
-			}
-			other := int64(s.pred[v*2+1])
-			option := int64(s.optionStart[int64(s.op[v])])
-			for option < int64(s.optionStart[int64(s.op[v])+1]) {
-				r2 := int64(s.optionResource[option])
-				if r2 != int64(s.resource[v*2]) {
-					z := int64(s.cursor[r2])
-					s.mover64[n] = uint64(v * 4)
-					s.anchor64[n] = uint64(z * 4)
-					n = min(n+1, s.capacity)
-					if z < s.ops && (s.ops <= other || s.end[other] < s.end[z]) {
-						s.mover64[n] = uint64(v * 4)
-						s.anchor64[n] = uint64(int64(s.pred[z*2]) * 4)
-						n = min(n+1, s.capacity)
-					}
+	s.moves = n
+	i2 := int64(0)
+	for i2 < n {
+		batch64[i2+8320] = 0
+		i2 = i2 + 1
+	}
+	batch64[s.moves] = 9223372036854775807
+	batch64[s.moves+2080] = 9223372036854775807
+	batch64[s.moves+4160] = 9223372036854775807
+	batch64[s.moves+8320] = 0
+}
+
+// shiftsSetupsPartial16Generic lists the moves of the nodes that critical listed.
+func shiftsSetupsPartial16Generic(s *state, depth int64) {
+	n := int64(0)
+	batch16 := s.batch16
+	i := s.listed - 1
+	for 0 <= i {
+		v := int64(s.nodes[i])
+		left := depth
+		side := s.wait[v]>>63 + 1
+		u := int64(s.pred[v*2+side])
+		until := int64(0)
+		for 0 < left && u < s.ops && (int64(s.pred[v*2+(side^1)]) < u || s.ops <= int64(s.pred[v*2+(side^1)]) || s.end[int64(s.pred[v*2+(side^1)])]-s.duration[int64(s.pred[v*2+(side^1)])] < s.end[u] && int64(s.pred[v*2+(side^1)]) != u) && n < s.capacity {
+			free := int64(1)
+			if side == 1 {
+				list := int64(s.op[v]) * 2
+				arc := int64(s.arcStart[list])
+				for arc < int64(s.arcStart[list+1]) {
+					free = free & pick(int64(s.arcs[arc]) != int64(s.op[u]), int64(1), 0)
+					arc = arc + 1
 				}
-				option = option + 1
 			}
-			i2 = i2 - 1
+			if free == 0 {
+				break
+			}
+			until = max(until, int64(s.tabu[(int64(s.op[v])*12043+int64(s.op[u]))&8191]))
+			s.banned32[n] = uint32((s.now - until) >> 63 & 4294967294)
+			s.mover32[n] = uint32((v*2 + side) * 2)
+			s.anchor32[n] = uint32((u*2+side)*2 + 1)
+			batch16[n] = uint16(v)
+			batch16[n+16640] = uint16(side)
+			batch16[side*2080+n+2080] = uint16(u)
+			batch16[n-side*2080+4160] = uint16(s.succ[v*2+(side^1)])
+			next := int64(batch16[n+2080])
+			batch16[n+12480] = uint16(s.setupTable[int64(s.family[v])*s.setupWidth+s.setupBase[int64(s.resource[next*2])]+int64(s.family[next])])
+			after := int64(s.succ[v*2+side])
+			batch16[n+14560] = uint16(s.setupTable[int64(s.family[int64(s.pred[v*2+side])])*s.setupWidth+s.setupBase[int64(s.resource[v*2+side])]+int64(s.family[after])] - s.setup[after]&(side-1))
+			z := int64(s.pred[u*2+side])
+			free2 := s.setupTable[int64(s.family[z])*s.setupWidth+s.setupBase[int64(s.resource[v*2+side])]+int64(s.family[v])] + s.end[z]
+			batch16[n+6240] = uint16(max(free2, s.end[int64(s.pred[v*2+(side^1)])]+s.setup[v]&(side^1-1)) + s.duration[v])
+			n = n + 1
+			left = (left - 1) & pick(side == 0, (s.wait[u]-2)>>63, (0-s.wait[u])>>63)
+			u = int64(s.pred[u*2+side])
 		}
+		i = i - 1
 	}
 	s.moves = n
+	i2 := int64(0)
+	for i2 < n {
+		batch16[i2+8320] = 0
+		i2 = i2 + 1
+	}
+	batch16[s.moves] = 65535
+	batch16[s.moves+2080] = 65535
+	batch16[s.moves+4160] = 65535
+	batch16[s.moves+8320] = 0
 }
 
 // shiftsSetupsPartial32Generic lists the moves of the nodes that critical listed.
 func shiftsSetupsPartial32Generic(s *state, depth int64) {
 	n := int64(0)
-	pred := s.pred
+	batch32 := s.batch32
 	i := s.listed - 1
 	for 0 <= i {
-		own := int64(s.nodes[i])
-		v := own >> 1
-		side := own & 1
-		other := int64(pred[v*2+(side^1)])
-		u := int64(pred[v*2+side])
+		v := int64(s.nodes[i])
 		left := depth
-		for u < s.ops && (other < u || s.ops <= other || s.end[other]-s.duration[other] < s.end[u] && other != u) {
+		side := s.wait[v]>>63 + 1
+		u := int64(s.pred[v*2+side])
+		until := int64(0)
+		for 0 < left && u < s.ops && (int64(s.pred[v*2+(side^1)]) < u || s.ops <= int64(s.pred[v*2+(side^1)]) || s.end[int64(s.pred[v*2+(side^1)])]-s.duration[int64(s.pred[v*2+(side^1)])] < s.end[u] && int64(s.pred[v*2+(side^1)]) != u) && n < s.capacity {
 			free := int64(1)
 			if side == 1 {
 				list := int64(s.op[v]) * 2
@@ -3947,67 +4049,51 @@ func shiftsSetupsPartial32Generic(s *state, depth int64) {
 			if free == 0 {
 				break
 			}
+			until = max(until, int64(s.tabu[(int64(s.op[v])*12043+int64(s.op[u]))&8191]))
+			s.banned32[n] = uint32((s.now - until) >> 63 & 4294967294)
 			s.mover32[n] = uint32((v*2 + side) * 2)
 			s.anchor32[n] = uint32((u*2+side)*2 + 1)
-			n = min(n+1, s.capacity)
-			left = left - 1
-			if left == 0 || s.end[int64(pred[u*2+side])]+s.setup[u]&(side-1) < s.end[int64(pred[u*2+(side^1)])]+s.setup[u]&(side^1-1) {
-				break
-			}
-			u = int64(pred[u*2+side])
+			batch32[n] = uint32(v)
+			batch32[n+16640] = uint32(side)
+			batch32[side*2080+n+2080] = uint32(u)
+			batch32[n-side*2080+4160] = uint32(s.succ[v*2+(side^1)])
+			next := int64(batch32[n+2080])
+			batch32[n+12480] = uint32(s.setupTable[int64(s.family[v])*s.setupWidth+s.setupBase[int64(s.resource[next*2])]+int64(s.family[next])])
+			after := int64(s.succ[v*2+side])
+			batch32[n+14560] = uint32(s.setupTable[int64(s.family[int64(s.pred[v*2+side])])*s.setupWidth+s.setupBase[int64(s.resource[v*2+side])]+int64(s.family[after])] - s.setup[after]&(side-1))
+			z := int64(s.pred[u*2+side])
+			free2 := s.setupTable[int64(s.family[z])*s.setupWidth+s.setupBase[int64(s.resource[v*2+side])]+int64(s.family[v])] + s.end[z]
+			batch32[n+6240] = uint32(max(free2, s.end[int64(s.pred[v*2+(side^1)])]+s.setup[v]&(side^1-1)) + s.duration[v])
+			n = n + 1
+			left = (left - 1) & pick(side == 0, (s.wait[u]-2)>>63, (0-s.wait[u])>>63)
+			u = int64(s.pred[u*2+side])
 		}
 		i = i - 1
 	}
-	if s.keepAll != 0 {
-		r := s.jobs
-		for r < s.resources {
-			s.cursor[r] = int32(r + s.sentinel)
-			r = r + 1
-		}
-		seen := int64(0)
-		i2 := s.listed - 1
-		for 0 <= i2 {
-			v := int64(s.nodes[i2]) >> 1
-			for seen < v {
-				s.cursor[int64(s.resource[seen*2])] = int32(seen)
-				seen = seen + 1
-			}
-			other := int64(s.pred[v*2+1])
-			option := int64(s.optionStart[int64(s.op[v])])
-			for option < int64(s.optionStart[int64(s.op[v])+1]) {
-				r2 := int64(s.optionResource[option])
-				if r2 != int64(s.resource[v*2]) {
-					z := int64(s.cursor[r2])
-					s.mover32[n] = uint32(v * 4)
-					s.anchor32[n] = uint32(z * 4)
-					n = min(n+1, s.capacity)
-					if z < s.ops && (s.ops <= other || s.end[other] < s.end[z]) {
-						s.mover32[n] = uint32(v * 4)
-						s.anchor32[n] = uint32(int64(s.pred[z*2]) * 4)
-						n = min(n+1, s.capacity)
-					}
-				}
-				option = option + 1
-			}
-			i2 = i2 - 1
-		}
-	}
 	s.moves = n
+	i2 := int64(0)
+	for i2 < n {
+		batch32[i2+8320] = 0
+		i2 = i2 + 1
+	}
+	batch32[s.moves] = 4294967295
+	batch32[s.moves+2080] = 4294967295
+	batch32[s.moves+4160] = 4294967295
+	batch32[s.moves+8320] = 0
 }
 
 // shiftsSetupsPartial64Generic lists the moves of the nodes that critical listed.
 func shiftsSetupsPartial64Generic(s *state, depth int64) {
 	n := int64(0)
-	pred := s.pred
+	batch64 := s.batch64
 	i := s.listed - 1
 	for 0 <= i {
-		own := int64(s.nodes[i])
-		v := own >> 1
-		side := own & 1
-		other := int64(pred[v*2+(side^1)])
-		u := int64(pred[v*2+side])
+		v := int64(s.nodes[i])
 		left := depth
-		for u < s.ops && (other < u || s.ops <= other || s.end[other]-s.duration[other] < s.end[u] && other != u) {
+		side := s.wait[v]>>63 + 1
+		u := int64(s.pred[v*2+side])
+		until := int64(0)
+		for 0 < left && u < s.ops && (int64(s.pred[v*2+(side^1)]) < u || s.ops <= int64(s.pred[v*2+(side^1)]) || s.end[int64(s.pred[v*2+(side^1)])]-s.duration[int64(s.pred[v*2+(side^1)])] < s.end[u] && int64(s.pred[v*2+(side^1)]) != u) && n < s.capacity {
 			free := int64(1)
 			if side == 1 {
 				list := int64(s.op[v]) * 2
@@ -4020,50 +4106,115 @@ func shiftsSetupsPartial64Generic(s *state, depth int64) {
 			if free == 0 {
 				break
 			}
+			until = max(until, int64(s.tabu[(int64(s.op[v])*12043+int64(s.op[u]))&8191]))
+			s.banned64[n] = uint64((s.now - until) >> 63 & 9223372036854775806)
 			s.mover64[n] = uint64((v*2 + side) * 2)
 			s.anchor64[n] = uint64((u*2+side)*2 + 1)
-			n = min(n+1, s.capacity)
-			left = left - 1
-			if left == 0 || s.end[int64(pred[u*2+side])]+s.setup[u]&(side-1) < s.end[int64(pred[u*2+(side^1)])]+s.setup[u]&(side^1-1) {
-				break
-			}
-			u = int64(pred[u*2+side])
+			batch64[n] = uint64(v)
+			batch64[n+16640] = uint64(side)
+			batch64[side*2080+n+2080] = uint64(u)
+			batch64[n-side*2080+4160] = uint64(s.succ[v*2+(side^1)])
+			next := int64(batch64[n+2080])
+			batch64[n+12480] = uint64(s.setupTable[int64(s.family[v])*s.setupWidth+s.setupBase[int64(s.resource[next*2])]+int64(s.family[next])])
+			after := int64(s.succ[v*2+side])
+			batch64[n+14560] = uint64(s.setupTable[int64(s.family[int64(s.pred[v*2+side])])*s.setupWidth+s.setupBase[int64(s.resource[v*2+side])]+int64(s.family[after])] - s.setup[after]&(side-1))
+			z := int64(s.pred[u*2+side])
+			free2 := s.setupTable[int64(s.family[z])*s.setupWidth+s.setupBase[int64(s.resource[v*2+side])]+int64(s.family[v])] + s.end[z]
+			batch64[n+6240] = uint64(max(free2, s.end[int64(s.pred[v*2+(side^1)])]+s.setup[v]&(side^1-1)) + s.duration[v])
+			n = n + 1
+			left = (left - 1) & pick(side == 0, (s.wait[u]-2)>>63, (0-s.wait[u])>>63)
+			u = int64(s.pred[u*2+side])
 		}
 		i = i - 1
 	}
-	if s.keepAll != 0 {
-		r := s.jobs
-		for r < s.resources {
-			s.cursor[r] = int32(r + s.sentinel)
-			r = r + 1
+	s.moves = n
+	i2 := int64(0)
+	for i2 < n {
+		batch64[i2+8320] = 0
+		i2 = i2 + 1
+	}
+	batch64[s.moves] = 9223372036854775807
+	batch64[s.moves+2080] = 9223372036854775807
+	batch64[s.moves+4160] = 9223372036854775807
+	batch64[s.moves+8320] = 0
+}
+
+// transfers32Generic lists the moves of those nodes to other machines.
+func transfers32Generic(s *state) {
+	n := s.moves
+	cursor := s.cursor
+	resource := s.resource
+	r := s.jobs
+	for r < s.resources {
+		cursor[r] = int32(r + s.sentinel)
+		r = r + 1
+	}
+	seen := int64(0)
+	i := s.listed - 1
+	for 0 <= i {
+		v := int64(s.nodes[i])
+		for seen < v {
+			cursor[int64(resource[seen*2])] = int32(seen)
+			seen = seen + 1
 		}
-		seen := int64(0)
-		i2 := s.listed - 1
-		for 0 <= i2 {
-			v := int64(s.nodes[i2]) >> 1
-			for seen < v {
-				s.cursor[int64(s.resource[seen*2])] = int32(seen)
-				seen = seen + 1
-			}
-			other := int64(s.pred[v*2+1])
-			option := int64(s.optionStart[int64(s.op[v])])
-			for option < int64(s.optionStart[int64(s.op[v])+1]) {
-				r2 := int64(s.optionResource[option])
-				if r2 != int64(s.resource[v*2]) {
-					z := int64(s.cursor[r2])
-					s.mover64[n] = uint64(v * 4)
-					s.anchor64[n] = uint64(z * 4)
+		other := int64(s.pred[v*2+1])
+		option := int64(s.optionStart[int64(s.op[v])])
+		for option < int64(s.optionStart[int64(s.op[v])+1]) {
+			r2 := int64(s.optionResource[option])
+			if r2 != int64(resource[v*2]) {
+				z := int64(cursor[r2])
+				s.mover32[n] = uint32(v * 4)
+				s.anchor32[n] = uint32(z * 4)
+				n = min(n+1, s.capacity)
+				if z < s.ops && (s.ops <= other || s.end[other] < s.end[z]) {
+					s.mover32[n] = uint32(v * 4)
+					s.anchor32[n] = uint32(int64(s.pred[z*2]) * 4)
 					n = min(n+1, s.capacity)
-					if z < s.ops && (s.ops <= other || s.end[other] < s.end[z]) {
-						s.mover64[n] = uint64(v * 4)
-						s.anchor64[n] = uint64(int64(s.pred[z*2]) * 4)
-						n = min(n+1, s.capacity)
-					}
 				}
-				option = option + 1
 			}
-			i2 = i2 - 1
+			option = option + 1
 		}
+		i = i - 1
+	}
+	s.moves = n
+}
+
+// transfers64Generic lists the moves of those nodes to other machines.
+func transfers64Generic(s *state) {
+	n := s.moves
+	cursor := s.cursor
+	resource := s.resource
+	r := s.jobs
+	for r < s.resources {
+		cursor[r] = int32(r + s.sentinel)
+		r = r + 1
+	}
+	seen := int64(0)
+	i := s.listed - 1
+	for 0 <= i {
+		v := int64(s.nodes[i])
+		for seen < v {
+			cursor[int64(resource[seen*2])] = int32(seen)
+			seen = seen + 1
+		}
+		other := int64(s.pred[v*2+1])
+		option := int64(s.optionStart[int64(s.op[v])])
+		for option < int64(s.optionStart[int64(s.op[v])+1]) {
+			r2 := int64(s.optionResource[option])
+			if r2 != int64(resource[v*2]) {
+				z := int64(cursor[r2])
+				s.mover64[n] = uint64(v * 4)
+				s.anchor64[n] = uint64(z * 4)
+				n = min(n+1, s.capacity)
+				if z < s.ops && (s.ops <= other || s.end[other] < s.end[z]) {
+					s.mover64[n] = uint64(v * 4)
+					s.anchor64[n] = uint64(int64(s.pred[z*2]) * 4)
+					n = min(n+1, s.capacity)
+				}
+			}
+			option = option + 1
+		}
+		i = i - 1
 	}
 	s.moves = n
 }
@@ -5518,20 +5669,20 @@ func estimateTardinessSetups64Generic(s *state) {
 }
 
 // prepare16Generic turns listed moves into the rows that sweep takes.
-func prepare16Generic(s *state, first int64, count int64) {
+func prepare16Generic(s *state, first int64) {
 	batch16 := s.batch16
 	pred := s.pred
 	end := s.end
-	i := int64(0)
-	for i < count {
-		x := int64(s.mover32[first+i]) >> 2
-		to := int64(s.anchor32[first+i])
+	i := first
+	for i < s.moves {
+		x := int64(s.mover32[i]) >> 2
+		to := int64(s.anchor32[i])
 		z := pick(to&1 == 0, to>>2, int64(pred[to>>1]))
 		y := int64(s.succ[z*2])
-		r := int64(s.resource[z*2])
 		batch16[i] = uint16(x)
-		batch16[i+288] = uint16(y)
-		batch16[i+576] = uint16(min(x, y))
+		batch16[i+2080] = uint16(y)
+		batch16[i+4160] = uint16(s.succ[x*2+1])
+		r := int64(s.resource[z*2])
 		p := s.duration[x]
 		if r != int64(s.resource[x*2]) {
 			option := int64(s.optionStart[int64(s.op[x])])
@@ -5543,33 +5694,33 @@ func prepare16Generic(s *state, first int64, count int64) {
 		lead := p
 		forced := end[int64(pred[x*2+1])] + p
 		later := pick(z < s.ops, z, 0)
-		batch16[i+1440] = uint16(lead)
-		batch16[i+864] = uint16(pick(x < later, forced, max(forced, end[z]+lead)))
-		batch16[i+1152] = uint16(pick(x < later, z, 0))
+		batch16[i+10400] = uint16(lead)
+		batch16[i+6240] = uint16(pick(x < later, forced, max(forced, end[z]+lead)))
+		batch16[i+8320] = uint16(pick(x < later, z, 0))
+		s.banned32[i] = 0
 		i = i + 1
 	}
-	// The rest of the last vector changes nothing.
-	batch16[count] = 65535
-	batch16[count+288] = 65535
-	batch16[count+576] = 65535
-	batch16[count+1152] = 0
+	batch16[s.moves] = 65535
+	batch16[s.moves+2080] = 65535
+	batch16[s.moves+4160] = 65535
+	batch16[s.moves+8320] = 0
 }
 
 // prepare32Generic turns listed moves into the rows that sweep takes.
-func prepare32Generic(s *state, first int64, count int64) {
+func prepare32Generic(s *state, first int64) {
 	batch32 := s.batch32
 	pred := s.pred
 	end := s.end
-	i := int64(0)
-	for i < count {
-		x := int64(s.mover32[first+i]) >> 2
-		to := int64(s.anchor32[first+i])
+	i := first
+	for i < s.moves {
+		x := int64(s.mover32[i]) >> 2
+		to := int64(s.anchor32[i])
 		z := pick(to&1 == 0, to>>2, int64(pred[to>>1]))
 		y := int64(s.succ[z*2])
-		r := int64(s.resource[z*2])
 		batch32[i] = uint32(x)
-		batch32[i+288] = uint32(y)
-		batch32[i+576] = uint32(min(x, y))
+		batch32[i+2080] = uint32(y)
+		batch32[i+4160] = uint32(s.succ[x*2+1])
+		r := int64(s.resource[z*2])
 		p := s.duration[x]
 		if r != int64(s.resource[x*2]) {
 			option := int64(s.optionStart[int64(s.op[x])])
@@ -5581,33 +5732,33 @@ func prepare32Generic(s *state, first int64, count int64) {
 		lead := p
 		forced := end[int64(pred[x*2+1])] + p
 		later := pick(z < s.ops, z, 0)
-		batch32[i+1440] = uint32(lead)
-		batch32[i+864] = uint32(pick(x < later, forced, max(forced, end[z]+lead)))
-		batch32[i+1152] = uint32(pick(x < later, z, 0))
+		batch32[i+10400] = uint32(lead)
+		batch32[i+6240] = uint32(pick(x < later, forced, max(forced, end[z]+lead)))
+		batch32[i+8320] = uint32(pick(x < later, z, 0))
+		s.banned32[i] = 0
 		i = i + 1
 	}
-	// The rest of the last vector changes nothing.
-	batch32[count] = 4294967295
-	batch32[count+288] = 4294967295
-	batch32[count+576] = 4294967295
-	batch32[count+1152] = 0
+	batch32[s.moves] = 4294967295
+	batch32[s.moves+2080] = 4294967295
+	batch32[s.moves+4160] = 4294967295
+	batch32[s.moves+8320] = 0
 }
 
 // prepare64Generic turns listed moves into the rows that sweep takes.
-func prepare64Generic(s *state, first int64, count int64) {
+func prepare64Generic(s *state, first int64) {
 	batch64 := s.batch64
 	pred := s.pred
 	end := s.end
-	i := int64(0)
-	for i < count {
-		x := int64(s.mover64[first+i]) >> 2
-		to := int64(s.anchor64[first+i])
+	i := first
+	for i < s.moves {
+		x := int64(s.mover64[i]) >> 2
+		to := int64(s.anchor64[i])
 		z := pick(to&1 == 0, to>>2, int64(pred[to>>1]))
 		y := int64(s.succ[z*2])
-		r := int64(s.resource[z*2])
 		batch64[i] = uint64(x)
-		batch64[i+288] = uint64(y)
-		batch64[i+576] = uint64(min(x, y))
+		batch64[i+2080] = uint64(y)
+		batch64[i+4160] = uint64(s.succ[x*2+1])
+		r := int64(s.resource[z*2])
 		p := s.duration[x]
 		if r != int64(s.resource[x*2]) {
 			option := int64(s.optionStart[int64(s.op[x])])
@@ -5619,33 +5770,33 @@ func prepare64Generic(s *state, first int64, count int64) {
 		lead := p
 		forced := end[int64(pred[x*2+1])] + p
 		later := pick(z < s.ops, z, 0)
-		batch64[i+1440] = uint64(lead)
-		batch64[i+864] = uint64(pick(x < later, forced, max(forced, end[z]+lead)))
-		batch64[i+1152] = uint64(pick(x < later, z, 0))
+		batch64[i+10400] = uint64(lead)
+		batch64[i+6240] = uint64(pick(x < later, forced, max(forced, end[z]+lead)))
+		batch64[i+8320] = uint64(pick(x < later, z, 0))
+		s.banned64[i] = 0
 		i = i + 1
 	}
-	// The rest of the last vector changes nothing.
-	batch64[count] = 9223372036854775807
-	batch64[count+288] = 9223372036854775807
-	batch64[count+576] = 9223372036854775807
-	batch64[count+1152] = 0
+	batch64[s.moves] = 9223372036854775807
+	batch64[s.moves+2080] = 9223372036854775807
+	batch64[s.moves+4160] = 9223372036854775807
+	batch64[s.moves+8320] = 0
 }
 
 // preparePartial16Generic turns listed moves into the rows that sweep takes.
-func preparePartial16Generic(s *state, first int64, count int64) {
+func preparePartial16Generic(s *state, first int64) {
 	batch16 := s.batch16
-	i := int64(0)
-	for i < count {
-		x := int64(s.mover32[first+i]) >> 2
-		to := int64(s.anchor32[first+i])
+	i := first
+	for i < s.moves {
+		x := int64(s.mover32[i]) >> 2
+		to := int64(s.anchor32[i])
 		side := to >> 1 & 1
 		z := pick(to&1 == 0, to>>2, int64(s.pred[to>>1]))
 		y := int64(s.succ[z*2+side])
-		r := int64(s.resource[z*2+side])
 		batch16[i] = uint16(x)
-		batch16[i+288] = uint16(y)
-		batch16[i+576] = uint16(min(x, y))
-		batch16[i+2304] = uint16(side)
+		batch16[i+16640] = uint16(side)
+		batch16[side*2080+i+2080] = uint16(y)
+		batch16[i-side*2080+4160] = uint16(s.succ[x*2+(side^1)])
+		r := int64(s.resource[z*2+side])
 		p := s.duration[x]
 		if r != int64(s.resource[x*2+side]) {
 			option := int64(s.optionStart[int64(s.op[x])])
@@ -5657,33 +5808,33 @@ func preparePartial16Generic(s *state, first int64, count int64) {
 		lead := p
 		forced := s.end[int64(s.pred[x*2+(side^1)])] + p
 		later := pick(z < s.ops, z, 0)
-		batch16[i+1440] = uint16(lead)
-		batch16[i+864] = uint16(pick(x < later, forced, max(forced, s.end[z]+lead)))
-		batch16[i+1152] = uint16(pick(x < later, z, 0))
+		batch16[i+10400] = uint16(lead)
+		batch16[i+6240] = uint16(pick(x < later, forced, max(forced, s.end[z]+lead)))
+		batch16[i+8320] = uint16(pick(x < later, z, 0))
+		s.banned32[i] = 0
 		i = i + 1
 	}
-	// The rest of the last vector changes nothing.
-	batch16[count] = 65535
-	batch16[count+288] = 65535
-	batch16[count+576] = 65535
-	batch16[count+1152] = 0
+	batch16[s.moves] = 65535
+	batch16[s.moves+2080] = 65535
+	batch16[s.moves+4160] = 65535
+	batch16[s.moves+8320] = 0
 }
 
 // preparePartial32Generic turns listed moves into the rows that sweep takes.
-func preparePartial32Generic(s *state, first int64, count int64) {
+func preparePartial32Generic(s *state, first int64) {
 	batch32 := s.batch32
-	i := int64(0)
-	for i < count {
-		x := int64(s.mover32[first+i]) >> 2
-		to := int64(s.anchor32[first+i])
+	i := first
+	for i < s.moves {
+		x := int64(s.mover32[i]) >> 2
+		to := int64(s.anchor32[i])
 		side := to >> 1 & 1
 		z := pick(to&1 == 0, to>>2, int64(s.pred[to>>1]))
 		y := int64(s.succ[z*2+side])
-		r := int64(s.resource[z*2+side])
 		batch32[i] = uint32(x)
-		batch32[i+288] = uint32(y)
-		batch32[i+576] = uint32(min(x, y))
-		batch32[i+2304] = uint32(side)
+		batch32[i+16640] = uint32(side)
+		batch32[side*2080+i+2080] = uint32(y)
+		batch32[i-side*2080+4160] = uint32(s.succ[x*2+(side^1)])
+		r := int64(s.resource[z*2+side])
 		p := s.duration[x]
 		if r != int64(s.resource[x*2+side]) {
 			option := int64(s.optionStart[int64(s.op[x])])
@@ -5695,33 +5846,33 @@ func preparePartial32Generic(s *state, first int64, count int64) {
 		lead := p
 		forced := s.end[int64(s.pred[x*2+(side^1)])] + p
 		later := pick(z < s.ops, z, 0)
-		batch32[i+1440] = uint32(lead)
-		batch32[i+864] = uint32(pick(x < later, forced, max(forced, s.end[z]+lead)))
-		batch32[i+1152] = uint32(pick(x < later, z, 0))
+		batch32[i+10400] = uint32(lead)
+		batch32[i+6240] = uint32(pick(x < later, forced, max(forced, s.end[z]+lead)))
+		batch32[i+8320] = uint32(pick(x < later, z, 0))
+		s.banned32[i] = 0
 		i = i + 1
 	}
-	// The rest of the last vector changes nothing.
-	batch32[count] = 4294967295
-	batch32[count+288] = 4294967295
-	batch32[count+576] = 4294967295
-	batch32[count+1152] = 0
+	batch32[s.moves] = 4294967295
+	batch32[s.moves+2080] = 4294967295
+	batch32[s.moves+4160] = 4294967295
+	batch32[s.moves+8320] = 0
 }
 
 // preparePartial64Generic turns listed moves into the rows that sweep takes.
-func preparePartial64Generic(s *state, first int64, count int64) {
+func preparePartial64Generic(s *state, first int64) {
 	batch64 := s.batch64
-	i := int64(0)
-	for i < count {
-		x := int64(s.mover64[first+i]) >> 2
-		to := int64(s.anchor64[first+i])
+	i := first
+	for i < s.moves {
+		x := int64(s.mover64[i]) >> 2
+		to := int64(s.anchor64[i])
 		side := to >> 1 & 1
 		z := pick(to&1 == 0, to>>2, int64(s.pred[to>>1]))
 		y := int64(s.succ[z*2+side])
-		r := int64(s.resource[z*2+side])
 		batch64[i] = uint64(x)
-		batch64[i+288] = uint64(y)
-		batch64[i+576] = uint64(min(x, y))
-		batch64[i+2304] = uint64(side)
+		batch64[i+16640] = uint64(side)
+		batch64[side*2080+i+2080] = uint64(y)
+		batch64[i-side*2080+4160] = uint64(s.succ[x*2+(side^1)])
+		r := int64(s.resource[z*2+side])
 		p := s.duration[x]
 		if r != int64(s.resource[x*2+side]) {
 			option := int64(s.optionStart[int64(s.op[x])])
@@ -5733,34 +5884,35 @@ func preparePartial64Generic(s *state, first int64, count int64) {
 		lead := p
 		forced := s.end[int64(s.pred[x*2+(side^1)])] + p
 		later := pick(z < s.ops, z, 0)
-		batch64[i+1440] = uint64(lead)
-		batch64[i+864] = uint64(pick(x < later, forced, max(forced, s.end[z]+lead)))
-		batch64[i+1152] = uint64(pick(x < later, z, 0))
+		batch64[i+10400] = uint64(lead)
+		batch64[i+6240] = uint64(pick(x < later, forced, max(forced, s.end[z]+lead)))
+		batch64[i+8320] = uint64(pick(x < later, z, 0))
+		s.banned64[i] = 0
 		i = i + 1
 	}
-	// The rest of the last vector changes nothing.
-	batch64[count] = 9223372036854775807
-	batch64[count+288] = 9223372036854775807
-	batch64[count+576] = 9223372036854775807
-	batch64[count+1152] = 0
+	batch64[s.moves] = 9223372036854775807
+	batch64[s.moves+2080] = 9223372036854775807
+	batch64[s.moves+4160] = 9223372036854775807
+	batch64[s.moves+8320] = 0
 }
 
 // prepareSetups16Generic turns listed moves into the rows that sweep takes.
-func prepareSetups16Generic(s *state, first int64, count int64) {
+func prepareSetups16Generic(s *state, first int64) {
 	batch16 := s.batch16
-	i := int64(0)
-	for i < count {
-		x := int64(s.mover32[first+i]) >> 2
-		to := int64(s.anchor32[first+i])
+	i := first
+	for i < s.moves {
+		x := int64(s.mover32[i]) >> 2
+		to := int64(s.anchor32[i])
 		z := pick(to&1 == 0, to>>2, int64(s.pred[to>>1]))
 		y := int64(s.succ[z*2])
-		r := int64(s.resource[z*2])
 		batch16[i] = uint16(x)
-		batch16[i+288] = uint16(y)
-		batch16[i+576] = uint16(min(x, y))
-		batch16[i+1728] = uint16(s.setupTable[int64(s.family[x])*s.setupWidth+s.setupBase[r]+int64(s.family[y])])
+		batch16[i+2080] = uint16(y)
+		batch16[i+4160] = uint16(s.succ[x*2+1])
+		next := int64(batch16[i+2080])
+		batch16[i+12480] = uint16(s.setupTable[int64(s.family[x])*s.setupWidth+s.setupBase[int64(s.resource[next*2])]+int64(s.family[next])])
 		after := int64(s.succ[x*2])
-		batch16[i+2016] = uint16(s.setupTable[int64(s.family[int64(s.pred[x*2])])*s.setupWidth+s.setupBase[int64(s.resource[x*2])]+int64(s.family[after])] - s.setup[after])
+		batch16[i+14560] = uint16(s.setupTable[int64(s.family[int64(s.pred[x*2])])*s.setupWidth+s.setupBase[int64(s.resource[x*2])]+int64(s.family[after])] - s.setup[after])
+		r := int64(s.resource[z*2])
 		p := s.duration[x]
 		if r != int64(s.resource[x*2]) {
 			option := int64(s.optionStart[int64(s.op[x])])
@@ -5772,34 +5924,35 @@ func prepareSetups16Generic(s *state, first int64, count int64) {
 		lead := s.setupTable[int64(s.family[z])*s.setupWidth+s.setupBase[r]+int64(s.family[x])] + p
 		forced := s.end[int64(s.pred[x*2+1])] + p
 		later := pick(z < s.ops, z, 0)
-		batch16[i+1440] = uint16(lead)
-		batch16[i+864] = uint16(pick(x < later, forced, max(forced, s.end[z]+lead)))
-		batch16[i+1152] = uint16(pick(x < later, z, 0))
+		batch16[i+10400] = uint16(lead)
+		batch16[i+6240] = uint16(pick(x < later, forced, max(forced, s.end[z]+lead)))
+		batch16[i+8320] = uint16(pick(x < later, z, 0))
+		s.banned32[i] = 0
 		i = i + 1
 	}
-	// The rest of the last vector changes nothing.
-	batch16[count] = 65535
-	batch16[count+288] = 65535
-	batch16[count+576] = 65535
-	batch16[count+1152] = 0
+	batch16[s.moves] = 65535
+	batch16[s.moves+2080] = 65535
+	batch16[s.moves+4160] = 65535
+	batch16[s.moves+8320] = 0
 }
 
 // prepareSetups32Generic turns listed moves into the rows that sweep takes.
-func prepareSetups32Generic(s *state, first int64, count int64) {
+func prepareSetups32Generic(s *state, first int64) {
 	batch32 := s.batch32
-	i := int64(0)
-	for i < count {
-		x := int64(s.mover32[first+i]) >> 2
-		to := int64(s.anchor32[first+i])
+	i := first
+	for i < s.moves {
+		x := int64(s.mover32[i]) >> 2
+		to := int64(s.anchor32[i])
 		z := pick(to&1 == 0, to>>2, int64(s.pred[to>>1]))
 		y := int64(s.succ[z*2])
-		r := int64(s.resource[z*2])
 		batch32[i] = uint32(x)
-		batch32[i+288] = uint32(y)
-		batch32[i+576] = uint32(min(x, y))
-		batch32[i+1728] = uint32(s.setupTable[int64(s.family[x])*s.setupWidth+s.setupBase[r]+int64(s.family[y])])
+		batch32[i+2080] = uint32(y)
+		batch32[i+4160] = uint32(s.succ[x*2+1])
+		next := int64(batch32[i+2080])
+		batch32[i+12480] = uint32(s.setupTable[int64(s.family[x])*s.setupWidth+s.setupBase[int64(s.resource[next*2])]+int64(s.family[next])])
 		after := int64(s.succ[x*2])
-		batch32[i+2016] = uint32(s.setupTable[int64(s.family[int64(s.pred[x*2])])*s.setupWidth+s.setupBase[int64(s.resource[x*2])]+int64(s.family[after])] - s.setup[after])
+		batch32[i+14560] = uint32(s.setupTable[int64(s.family[int64(s.pred[x*2])])*s.setupWidth+s.setupBase[int64(s.resource[x*2])]+int64(s.family[after])] - s.setup[after])
+		r := int64(s.resource[z*2])
 		p := s.duration[x]
 		if r != int64(s.resource[x*2]) {
 			option := int64(s.optionStart[int64(s.op[x])])
@@ -5811,34 +5964,35 @@ func prepareSetups32Generic(s *state, first int64, count int64) {
 		lead := s.setupTable[int64(s.family[z])*s.setupWidth+s.setupBase[r]+int64(s.family[x])] + p
 		forced := s.end[int64(s.pred[x*2+1])] + p
 		later := pick(z < s.ops, z, 0)
-		batch32[i+1440] = uint32(lead)
-		batch32[i+864] = uint32(pick(x < later, forced, max(forced, s.end[z]+lead)))
-		batch32[i+1152] = uint32(pick(x < later, z, 0))
+		batch32[i+10400] = uint32(lead)
+		batch32[i+6240] = uint32(pick(x < later, forced, max(forced, s.end[z]+lead)))
+		batch32[i+8320] = uint32(pick(x < later, z, 0))
+		s.banned32[i] = 0
 		i = i + 1
 	}
-	// The rest of the last vector changes nothing.
-	batch32[count] = 4294967295
-	batch32[count+288] = 4294967295
-	batch32[count+576] = 4294967295
-	batch32[count+1152] = 0
+	batch32[s.moves] = 4294967295
+	batch32[s.moves+2080] = 4294967295
+	batch32[s.moves+4160] = 4294967295
+	batch32[s.moves+8320] = 0
 }
 
 // prepareSetups64Generic turns listed moves into the rows that sweep takes.
-func prepareSetups64Generic(s *state, first int64, count int64) {
+func prepareSetups64Generic(s *state, first int64) {
 	batch64 := s.batch64
-	i := int64(0)
-	for i < count {
-		x := int64(s.mover64[first+i]) >> 2
-		to := int64(s.anchor64[first+i])
+	i := first
+	for i < s.moves {
+		x := int64(s.mover64[i]) >> 2
+		to := int64(s.anchor64[i])
 		z := pick(to&1 == 0, to>>2, int64(s.pred[to>>1]))
 		y := int64(s.succ[z*2])
-		r := int64(s.resource[z*2])
 		batch64[i] = uint64(x)
-		batch64[i+288] = uint64(y)
-		batch64[i+576] = uint64(min(x, y))
-		batch64[i+1728] = uint64(s.setupTable[int64(s.family[x])*s.setupWidth+s.setupBase[r]+int64(s.family[y])])
+		batch64[i+2080] = uint64(y)
+		batch64[i+4160] = uint64(s.succ[x*2+1])
+		next := int64(batch64[i+2080])
+		batch64[i+12480] = uint64(s.setupTable[int64(s.family[x])*s.setupWidth+s.setupBase[int64(s.resource[next*2])]+int64(s.family[next])])
 		after := int64(s.succ[x*2])
-		batch64[i+2016] = uint64(s.setupTable[int64(s.family[int64(s.pred[x*2])])*s.setupWidth+s.setupBase[int64(s.resource[x*2])]+int64(s.family[after])] - s.setup[after])
+		batch64[i+14560] = uint64(s.setupTable[int64(s.family[int64(s.pred[x*2])])*s.setupWidth+s.setupBase[int64(s.resource[x*2])]+int64(s.family[after])] - s.setup[after])
+		r := int64(s.resource[z*2])
 		p := s.duration[x]
 		if r != int64(s.resource[x*2]) {
 			option := int64(s.optionStart[int64(s.op[x])])
@@ -5850,36 +6004,37 @@ func prepareSetups64Generic(s *state, first int64, count int64) {
 		lead := s.setupTable[int64(s.family[z])*s.setupWidth+s.setupBase[r]+int64(s.family[x])] + p
 		forced := s.end[int64(s.pred[x*2+1])] + p
 		later := pick(z < s.ops, z, 0)
-		batch64[i+1440] = uint64(lead)
-		batch64[i+864] = uint64(pick(x < later, forced, max(forced, s.end[z]+lead)))
-		batch64[i+1152] = uint64(pick(x < later, z, 0))
+		batch64[i+10400] = uint64(lead)
+		batch64[i+6240] = uint64(pick(x < later, forced, max(forced, s.end[z]+lead)))
+		batch64[i+8320] = uint64(pick(x < later, z, 0))
+		s.banned64[i] = 0
 		i = i + 1
 	}
-	// The rest of the last vector changes nothing.
-	batch64[count] = 9223372036854775807
-	batch64[count+288] = 9223372036854775807
-	batch64[count+576] = 9223372036854775807
-	batch64[count+1152] = 0
+	batch64[s.moves] = 9223372036854775807
+	batch64[s.moves+2080] = 9223372036854775807
+	batch64[s.moves+4160] = 9223372036854775807
+	batch64[s.moves+8320] = 0
 }
 
 // prepareSetupsPartial16Generic turns listed moves into the rows that sweep takes.
-func prepareSetupsPartial16Generic(s *state, first int64, count int64) {
+func prepareSetupsPartial16Generic(s *state, first int64) {
 	batch16 := s.batch16
-	i := int64(0)
-	for i < count {
-		x := int64(s.mover32[first+i]) >> 2
-		to := int64(s.anchor32[first+i])
+	i := first
+	for i < s.moves {
+		x := int64(s.mover32[i]) >> 2
+		to := int64(s.anchor32[i])
 		side := to >> 1 & 1
 		z := pick(to&1 == 0, to>>2, int64(s.pred[to>>1]))
 		y := int64(s.succ[z*2+side])
-		r := int64(s.resource[z*2+side])
 		batch16[i] = uint16(x)
-		batch16[i+288] = uint16(y)
-		batch16[i+576] = uint16(min(x, y))
-		batch16[i+2304] = uint16(side)
-		batch16[i+1728] = uint16(s.setupTable[int64(s.family[x])*s.setupWidth+s.setupBase[r]+int64(s.family[y])])
+		batch16[i+16640] = uint16(side)
+		batch16[side*2080+i+2080] = uint16(y)
+		batch16[i-side*2080+4160] = uint16(s.succ[x*2+(side^1)])
+		next := int64(batch16[i+2080])
+		batch16[i+12480] = uint16(s.setupTable[int64(s.family[x])*s.setupWidth+s.setupBase[int64(s.resource[next*2])]+int64(s.family[next])])
 		after := int64(s.succ[x*2+side])
-		batch16[i+2016] = uint16(s.setupTable[int64(s.family[int64(s.pred[x*2+side])])*s.setupWidth+s.setupBase[int64(s.resource[x*2+side])]+int64(s.family[after])] - s.setup[after]&(side-1))
+		batch16[i+14560] = uint16(s.setupTable[int64(s.family[int64(s.pred[x*2+side])])*s.setupWidth+s.setupBase[int64(s.resource[x*2+side])]+int64(s.family[after])] - s.setup[after]&(side-1))
+		r := int64(s.resource[z*2+side])
 		p := s.duration[x]
 		if r != int64(s.resource[x*2+side]) {
 			option := int64(s.optionStart[int64(s.op[x])])
@@ -5891,36 +6046,37 @@ func prepareSetupsPartial16Generic(s *state, first int64, count int64) {
 		lead := s.setupTable[int64(s.family[z])*s.setupWidth+s.setupBase[r]+int64(s.family[x])] + p
 		forced := s.end[int64(s.pred[x*2+(side^1)])] + s.setup[x]&(side^1-1) + p
 		later := pick(z < s.ops, z, 0)
-		batch16[i+1440] = uint16(lead)
-		batch16[i+864] = uint16(pick(x < later, forced, max(forced, s.end[z]+lead)))
-		batch16[i+1152] = uint16(pick(x < later, z, 0))
+		batch16[i+10400] = uint16(lead)
+		batch16[i+6240] = uint16(pick(x < later, forced, max(forced, s.end[z]+lead)))
+		batch16[i+8320] = uint16(pick(x < later, z, 0))
+		s.banned32[i] = 0
 		i = i + 1
 	}
-	// The rest of the last vector changes nothing.
-	batch16[count] = 65535
-	batch16[count+288] = 65535
-	batch16[count+576] = 65535
-	batch16[count+1152] = 0
+	batch16[s.moves] = 65535
+	batch16[s.moves+2080] = 65535
+	batch16[s.moves+4160] = 65535
+	batch16[s.moves+8320] = 0
 }
 
 // prepareSetupsPartial32Generic turns listed moves into the rows that sweep takes.
-func prepareSetupsPartial32Generic(s *state, first int64, count int64) {
+func prepareSetupsPartial32Generic(s *state, first int64) {
 	batch32 := s.batch32
-	i := int64(0)
-	for i < count {
-		x := int64(s.mover32[first+i]) >> 2
-		to := int64(s.anchor32[first+i])
+	i := first
+	for i < s.moves {
+		x := int64(s.mover32[i]) >> 2
+		to := int64(s.anchor32[i])
 		side := to >> 1 & 1
 		z := pick(to&1 == 0, to>>2, int64(s.pred[to>>1]))
 		y := int64(s.succ[z*2+side])
-		r := int64(s.resource[z*2+side])
 		batch32[i] = uint32(x)
-		batch32[i+288] = uint32(y)
-		batch32[i+576] = uint32(min(x, y))
-		batch32[i+2304] = uint32(side)
-		batch32[i+1728] = uint32(s.setupTable[int64(s.family[x])*s.setupWidth+s.setupBase[r]+int64(s.family[y])])
+		batch32[i+16640] = uint32(side)
+		batch32[side*2080+i+2080] = uint32(y)
+		batch32[i-side*2080+4160] = uint32(s.succ[x*2+(side^1)])
+		next := int64(batch32[i+2080])
+		batch32[i+12480] = uint32(s.setupTable[int64(s.family[x])*s.setupWidth+s.setupBase[int64(s.resource[next*2])]+int64(s.family[next])])
 		after := int64(s.succ[x*2+side])
-		batch32[i+2016] = uint32(s.setupTable[int64(s.family[int64(s.pred[x*2+side])])*s.setupWidth+s.setupBase[int64(s.resource[x*2+side])]+int64(s.family[after])] - s.setup[after]&(side-1))
+		batch32[i+14560] = uint32(s.setupTable[int64(s.family[int64(s.pred[x*2+side])])*s.setupWidth+s.setupBase[int64(s.resource[x*2+side])]+int64(s.family[after])] - s.setup[after]&(side-1))
+		r := int64(s.resource[z*2+side])
 		p := s.duration[x]
 		if r != int64(s.resource[x*2+side]) {
 			option := int64(s.optionStart[int64(s.op[x])])
@@ -5932,36 +6088,37 @@ func prepareSetupsPartial32Generic(s *state, first int64, count int64) {
 		lead := s.setupTable[int64(s.family[z])*s.setupWidth+s.setupBase[r]+int64(s.family[x])] + p
 		forced := s.end[int64(s.pred[x*2+(side^1)])] + s.setup[x]&(side^1-1) + p
 		later := pick(z < s.ops, z, 0)
-		batch32[i+1440] = uint32(lead)
-		batch32[i+864] = uint32(pick(x < later, forced, max(forced, s.end[z]+lead)))
-		batch32[i+1152] = uint32(pick(x < later, z, 0))
+		batch32[i+10400] = uint32(lead)
+		batch32[i+6240] = uint32(pick(x < later, forced, max(forced, s.end[z]+lead)))
+		batch32[i+8320] = uint32(pick(x < later, z, 0))
+		s.banned32[i] = 0
 		i = i + 1
 	}
-	// The rest of the last vector changes nothing.
-	batch32[count] = 4294967295
-	batch32[count+288] = 4294967295
-	batch32[count+576] = 4294967295
-	batch32[count+1152] = 0
+	batch32[s.moves] = 4294967295
+	batch32[s.moves+2080] = 4294967295
+	batch32[s.moves+4160] = 4294967295
+	batch32[s.moves+8320] = 0
 }
 
 // prepareSetupsPartial64Generic turns listed moves into the rows that sweep takes.
-func prepareSetupsPartial64Generic(s *state, first int64, count int64) {
+func prepareSetupsPartial64Generic(s *state, first int64) {
 	batch64 := s.batch64
-	i := int64(0)
-	for i < count {
-		x := int64(s.mover64[first+i]) >> 2
-		to := int64(s.anchor64[first+i])
+	i := first
+	for i < s.moves {
+		x := int64(s.mover64[i]) >> 2
+		to := int64(s.anchor64[i])
 		side := to >> 1 & 1
 		z := pick(to&1 == 0, to>>2, int64(s.pred[to>>1]))
 		y := int64(s.succ[z*2+side])
-		r := int64(s.resource[z*2+side])
 		batch64[i] = uint64(x)
-		batch64[i+288] = uint64(y)
-		batch64[i+576] = uint64(min(x, y))
-		batch64[i+2304] = uint64(side)
-		batch64[i+1728] = uint64(s.setupTable[int64(s.family[x])*s.setupWidth+s.setupBase[r]+int64(s.family[y])])
+		batch64[i+16640] = uint64(side)
+		batch64[side*2080+i+2080] = uint64(y)
+		batch64[i-side*2080+4160] = uint64(s.succ[x*2+(side^1)])
+		next := int64(batch64[i+2080])
+		batch64[i+12480] = uint64(s.setupTable[int64(s.family[x])*s.setupWidth+s.setupBase[int64(s.resource[next*2])]+int64(s.family[next])])
 		after := int64(s.succ[x*2+side])
-		batch64[i+2016] = uint64(s.setupTable[int64(s.family[int64(s.pred[x*2+side])])*s.setupWidth+s.setupBase[int64(s.resource[x*2+side])]+int64(s.family[after])] - s.setup[after]&(side-1))
+		batch64[i+14560] = uint64(s.setupTable[int64(s.family[int64(s.pred[x*2+side])])*s.setupWidth+s.setupBase[int64(s.resource[x*2+side])]+int64(s.family[after])] - s.setup[after]&(side-1))
+		r := int64(s.resource[z*2+side])
 		p := s.duration[x]
 		if r != int64(s.resource[x*2+side]) {
 			option := int64(s.optionStart[int64(s.op[x])])
@@ -5973,90 +6130,62 @@ func prepareSetupsPartial64Generic(s *state, first int64, count int64) {
 		lead := s.setupTable[int64(s.family[z])*s.setupWidth+s.setupBase[r]+int64(s.family[x])] + p
 		forced := s.end[int64(s.pred[x*2+(side^1)])] + s.setup[x]&(side^1-1) + p
 		later := pick(z < s.ops, z, 0)
-		batch64[i+1440] = uint64(lead)
-		batch64[i+864] = uint64(pick(x < later, forced, max(forced, s.end[z]+lead)))
-		batch64[i+1152] = uint64(pick(x < later, z, 0))
+		batch64[i+10400] = uint64(lead)
+		batch64[i+6240] = uint64(pick(x < later, forced, max(forced, s.end[z]+lead)))
+		batch64[i+8320] = uint64(pick(x < later, z, 0))
+		s.banned64[i] = 0
 		i = i + 1
 	}
-	// The rest of the last vector changes nothing.
-	batch64[count] = 9223372036854775807
-	batch64[count+288] = 9223372036854775807
-	batch64[count+576] = 9223372036854775807
-	batch64[count+1152] = 0
+	batch64[s.moves] = 9223372036854775807
+	batch64[s.moves+2080] = 9223372036854775807
+	batch64[s.moves+4160] = 9223372036854775807
+	batch64[s.moves+8320] = 0
 }
 
 // sweep16Generic computes the job ends of one vector of moves.
 func sweep16Generic(s *state, base int64) {
-	resource := s.resource
+	pred := s.pred
 	duration := s.duration
-	slot16 := s.slot16
+	ends16 := s.ends16
 	batch16 := s.batch16
-	start := int64(batch16[base+576])
-	frontier := s.frontier
+	x := batch16[base]
+	forced := batch16[base+6240]
+	onMachine := batch16[base+2080]
+	inJob := batch16[base+4160]
+	start := int64(min(min(x, onMachine), inJob))
 	end := s.end
-	if start < s.frontierAt {
-		r := int64(0)
-		for r < s.resources {
-			frontier[r] = end[r+s.sentinel]
-			r = r + 1
-		}
-		s.frontierAt = 0
-	}
-	v := s.frontierAt
+	v := s.current
 	for v < start {
-		e := end[v]
-		frontier[int64(resource[v*2])] = e
-		frontier[int64(resource[v*2+1])] = e
+		ends16[v] = uint16(end[v])
 		v = v + 1
 	}
-	s.frontierAt = start
-	forced := batch16[base+864]
-	x := batch16[base]
-	y := batch16[base+288]
-	lastZ := 65535 - int64(65535-batch16[base+1152])
-	if 0 < lastZ {
+	s.current = start
+	if pick(1 <= batch16[base+8320], int64(1), 0) != 0 {
 		// Find the end of z without x. Node 0 is never such a z.
-		lead := pick(batch16[base+1152] == 0, uint16(0), batch16[base+1440])
+		lastZ := 65535 - int64(65535-batch16[base+8320])
 		found := uint16(0)
-		frontier2 := s.frontier
-		r := int64(0)
-		for r < s.resources {
-			slot16[r] = uint16(frontier2[r])
-			r = r + 1
-		}
 		id := uint16(start)
 		v2 := start
 		for v2 < lastZ+1 {
-			machine := int64(resource[v2*2])
-			job := int64(resource[v2*2+1])
-			free := slot16[machine]
-			e := max(pick(id == y, forced, free), slot16[job]) + uint16(duration[v2])
-			moved := id == x
-			slot16[machine] = pick(moved, free, e)
-			slot16[job] = pick(moved, forced, e)
-			found = pick(id == batch16[base+1152], e, found)
+			byMachine := ends16[int64(pred[v2*2])]
+			byJob := ends16[int64(pred[v2*2+1])]
+			e := max(pick(id == onMachine, forced, byMachine), pick(id == inJob, forced, byJob)) + uint16(duration[v2])
+			ends16[v2] = pick(id == x, byMachine, e)
+			found = pick(id == batch16[base+8320], e, found)
 			id = id + 1
 			v2 = v2 + 1
 		}
-		forced = pick(batch16[base+1152] == 0, forced, max(forced, found+lead))
+		forced = pick(batch16[base+8320] == 0, forced, max(forced, found+batch16[base+10400]))
+		batch16[base+6240] = forced
 	}
 	stop := s.ops
-	frontier2 := s.frontier
-	r := int64(0)
-	for r < s.resources {
-		slot16[r] = uint16(frontier2[r])
-		r = r + 1
-	}
 	id := uint16(start)
 	v2 := start
 	for v2 < stop {
-		machine := int64(resource[v2*2])
-		job := int64(resource[v2*2+1])
-		free := slot16[machine]
-		e := max(pick(id == y, forced, free), slot16[job]) + uint16(duration[v2])
-		moved := id == x
-		slot16[machine] = pick(moved, free, e)
-		slot16[job] = pick(moved, forced, e)
+		byMachine := ends16[int64(pred[v2*2])]
+		byJob := ends16[int64(pred[v2*2+1])]
+		e := max(pick(id == onMachine, forced, byMachine), pick(id == inJob, forced, byJob)) + uint16(duration[v2])
+		ends16[v2] = pick(id == x, byMachine, e)
 		id = id + 1
 		v2 = v2 + 1
 	}
@@ -6064,76 +6193,48 @@ func sweep16Generic(s *state, base int64) {
 
 // sweep32Generic computes the job ends of one vector of moves.
 func sweep32Generic(s *state, base int64) {
-	resource := s.resource
+	pred := s.pred
 	duration := s.duration
-	slot32 := s.slot32
+	ends32 := s.ends32
 	batch32 := s.batch32
-	start := int64(batch32[base+576])
-	frontier := s.frontier
+	x := batch32[base]
+	forced := batch32[base+6240]
+	onMachine := batch32[base+2080]
+	inJob := batch32[base+4160]
+	start := int64(min(min(x, onMachine), inJob))
 	end := s.end
-	if start < s.frontierAt {
-		r := int64(0)
-		for r < s.resources {
-			frontier[r] = end[r+s.sentinel]
-			r = r + 1
-		}
-		s.frontierAt = 0
-	}
-	v := s.frontierAt
+	v := s.current
 	for v < start {
-		e := end[v]
-		frontier[int64(resource[v*2])] = e
-		frontier[int64(resource[v*2+1])] = e
+		ends32[v] = uint32(end[v])
 		v = v + 1
 	}
-	s.frontierAt = start
-	forced := batch32[base+864]
-	x := batch32[base]
-	y := batch32[base+288]
-	lastZ := 4294967295 - int64(4294967295-batch32[base+1152])
-	if 0 < lastZ {
+	s.current = start
+	if pick(1 <= batch32[base+8320], int64(1), 0) != 0 {
 		// Find the end of z without x. Node 0 is never such a z.
-		lead := pick(batch32[base+1152] == 0, uint32(0), batch32[base+1440])
+		lastZ := 4294967295 - int64(4294967295-batch32[base+8320])
 		found := uint32(0)
-		frontier2 := s.frontier
-		r := int64(0)
-		for r < s.resources {
-			slot32[r] = uint32(frontier2[r])
-			r = r + 1
-		}
 		id := uint32(start)
 		v2 := start
 		for v2 < lastZ+1 {
-			machine := int64(resource[v2*2])
-			job := int64(resource[v2*2+1])
-			free := slot32[machine]
-			e := max(pick(id == y, forced, free), slot32[job]) + uint32(duration[v2])
-			moved := id == x
-			slot32[machine] = pick(moved, free, e)
-			slot32[job] = pick(moved, forced, e)
-			found = pick(id == batch32[base+1152], e, found)
+			byMachine := ends32[int64(pred[v2*2])]
+			byJob := ends32[int64(pred[v2*2+1])]
+			e := max(pick(id == onMachine, forced, byMachine), pick(id == inJob, forced, byJob)) + uint32(duration[v2])
+			ends32[v2] = pick(id == x, byMachine, e)
+			found = pick(id == batch32[base+8320], e, found)
 			id = id + 1
 			v2 = v2 + 1
 		}
-		forced = pick(batch32[base+1152] == 0, forced, max(forced, found+lead))
+		forced = pick(batch32[base+8320] == 0, forced, max(forced, found+batch32[base+10400]))
+		batch32[base+6240] = forced
 	}
 	stop := s.ops
-	frontier2 := s.frontier
-	r := int64(0)
-	for r < s.resources {
-		slot32[r] = uint32(frontier2[r])
-		r = r + 1
-	}
 	id := uint32(start)
 	v2 := start
 	for v2 < stop {
-		machine := int64(resource[v2*2])
-		job := int64(resource[v2*2+1])
-		free := slot32[machine]
-		e := max(pick(id == y, forced, free), slot32[job]) + uint32(duration[v2])
-		moved := id == x
-		slot32[machine] = pick(moved, free, e)
-		slot32[job] = pick(moved, forced, e)
+		byMachine := ends32[int64(pred[v2*2])]
+		byJob := ends32[int64(pred[v2*2+1])]
+		e := max(pick(id == onMachine, forced, byMachine), pick(id == inJob, forced, byJob)) + uint32(duration[v2])
+		ends32[v2] = pick(id == x, byMachine, e)
 		id = id + 1
 		v2 = v2 + 1
 	}
@@ -6141,76 +6242,48 @@ func sweep32Generic(s *state, base int64) {
 
 // sweep64Generic computes the job ends of one vector of moves.
 func sweep64Generic(s *state, base int64) {
-	resource := s.resource
+	pred := s.pred
 	duration := s.duration
-	slot64 := s.slot64
+	ends64 := s.ends64
 	batch64 := s.batch64
-	start := int64(batch64[base+576])
-	frontier := s.frontier
+	x := batch64[base]
+	forced := batch64[base+6240]
+	onMachine := batch64[base+2080]
+	inJob := batch64[base+4160]
+	start := int64(min(min(x, onMachine), inJob))
 	end := s.end
-	if start < s.frontierAt {
-		r := int64(0)
-		for r < s.resources {
-			frontier[r] = end[r+s.sentinel]
-			r = r + 1
-		}
-		s.frontierAt = 0
-	}
-	v := s.frontierAt
+	v := s.current
 	for v < start {
-		e := end[v]
-		frontier[int64(resource[v*2])] = e
-		frontier[int64(resource[v*2+1])] = e
+		ends64[v] = uint64(end[v])
 		v = v + 1
 	}
-	s.frontierAt = start
-	forced := batch64[base+864]
-	x := batch64[base]
-	y := batch64[base+288]
-	lastZ := 9223372036854775807 - int64(9223372036854775807-batch64[base+1152])
-	if 0 < lastZ {
+	s.current = start
+	if pick(1 <= batch64[base+8320], int64(1), 0) != 0 {
 		// Find the end of z without x. Node 0 is never such a z.
-		lead := pick(batch64[base+1152] == 0, uint64(0), batch64[base+1440])
+		lastZ := 9223372036854775807 - int64(9223372036854775807-batch64[base+8320])
 		found := uint64(0)
-		frontier2 := s.frontier
-		r := int64(0)
-		for r < s.resources {
-			slot64[r] = uint64(frontier2[r])
-			r = r + 1
-		}
 		id := uint64(start)
 		v2 := start
 		for v2 < lastZ+1 {
-			machine := int64(resource[v2*2])
-			job := int64(resource[v2*2+1])
-			free := slot64[machine]
-			e := max(pick(id == y, forced, free), slot64[job]) + uint64(duration[v2])
-			moved := id == x
-			slot64[machine] = pick(moved, free, e)
-			slot64[job] = pick(moved, forced, e)
-			found = pick(id == batch64[base+1152], e, found)
+			byMachine := ends64[int64(pred[v2*2])]
+			byJob := ends64[int64(pred[v2*2+1])]
+			e := max(pick(id == onMachine, forced, byMachine), pick(id == inJob, forced, byJob)) + uint64(duration[v2])
+			ends64[v2] = pick(id == x, byMachine, e)
+			found = pick(id == batch64[base+8320], e, found)
 			id = id + 1
 			v2 = v2 + 1
 		}
-		forced = pick(batch64[base+1152] == 0, forced, max(forced, found+lead))
+		forced = pick(batch64[base+8320] == 0, forced, max(forced, found+batch64[base+10400]))
+		batch64[base+6240] = forced
 	}
 	stop := s.ops
-	frontier2 := s.frontier
-	r := int64(0)
-	for r < s.resources {
-		slot64[r] = uint64(frontier2[r])
-		r = r + 1
-	}
 	id := uint64(start)
 	v2 := start
 	for v2 < stop {
-		machine := int64(resource[v2*2])
-		job := int64(resource[v2*2+1])
-		free := slot64[machine]
-		e := max(pick(id == y, forced, free), slot64[job]) + uint64(duration[v2])
-		moved := id == x
-		slot64[machine] = pick(moved, free, e)
-		slot64[job] = pick(moved, forced, e)
+		byMachine := ends64[int64(pred[v2*2])]
+		byJob := ends64[int64(pred[v2*2+1])]
+		e := max(pick(id == onMachine, forced, byMachine), pick(id == inJob, forced, byJob)) + uint64(duration[v2])
+		ends64[v2] = pick(id == x, byMachine, e)
 		id = id + 1
 		v2 = v2 + 1
 	}
@@ -6218,355 +6291,202 @@ func sweep64Generic(s *state, base int64) {
 
 // sweepPartial16Generic computes the job ends of one vector of moves.
 func sweepPartial16Generic(s *state, base int64) {
-	resource := s.resource
+	pred := s.pred
 	duration := s.duration
-	slot16 := s.slot16
+	ends16 := s.ends16
 	batch16 := s.batch16
-	start := int64(batch16[base+576])
-	frontier := s.frontier
+	x := batch16[base]
+	forced := batch16[base+6240]
+	onMachine := batch16[base+2080]
+	inJob := batch16[base+4160]
+	start := int64(min(min(x, onMachine), inJob))
 	end := s.end
-	if start < s.frontierAt {
-		r := int64(0)
-		for r < s.resources {
-			frontier[r] = end[r+s.sentinel]
-			r = r + 1
-		}
-		s.frontierAt = 0
-	}
-	v := s.frontierAt
+	v := s.current
 	for v < start {
-		e := end[v]
-		frontier[int64(resource[v*2])] = e
-		frontier[int64(resource[v*2+1])] = e
+		ends16[v] = uint16(end[v])
 		v = v + 1
 	}
-	s.frontierAt = start
-	forced := batch16[base+864]
-	x := batch16[base]
-	y := batch16[base+288]
-	onMachine := batch16[base+2304] == 0
-	xMachine := pick(onMachine, x, 65535)
-	xJob := pick(onMachine, uint16(65535), x)
-	yMachine := pick(onMachine, y, 65535)
-	yJob := pick(onMachine, uint16(65535), y)
-	lastZ := 65535 - int64(65535-batch16[base+1152])
-	if 0 < lastZ {
+	s.current = start
+	stays := batch16[base+16640] == 0
+	if pick(1 <= batch16[base+8320], int64(1), 0) != 0 {
 		// Find the end of z without x. Node 0 is never such a z.
-		lead := pick(batch16[base+1152] == 0, uint16(0), batch16[base+1440])
+		lastZ := 65535 - int64(65535-batch16[base+8320])
 		found := uint16(0)
-		frontier2 := s.frontier
-		r := int64(0)
-		for r < s.resources {
-			slot16[r] = uint16(frontier2[r])
-			r = r + 1
-		}
 		id := uint16(start)
 		v2 := start
 		for v2 < lastZ+1 {
-			machine := int64(resource[v2*2])
-			job := int64(resource[v2*2+1])
-			free := slot16[machine]
-			jobFree := slot16[job]
-			e := max(pick(id == yMachine, forced, free), pick(id == yJob, forced, jobFree)) + uint16(duration[v2])
-			moved := id == xMachine
-			movedInJob := id == xJob
-			slot16[machine] = pick(movedInJob, forced, pick(moved, free, e))
-			slot16[job] = pick(movedInJob, slot16[job], pick(moved, forced, e))
-			found = pick(id == batch16[base+1152], e, found)
+			byMachine := ends16[int64(pred[v2*2])]
+			byJob := ends16[int64(pred[v2*2+1])]
+			e := max(pick(id == onMachine, forced, byMachine), pick(id == inJob, forced, byJob)) + uint16(duration[v2])
+			ends16[v2] = pick(id == x, pick(stays, byMachine, byJob), e)
+			found = pick(id == batch16[base+8320], e, found)
 			id = id + 1
 			v2 = v2 + 1
 		}
-		forced = pick(batch16[base+1152] == 0, forced, max(forced, found+lead))
+		forced = pick(batch16[base+8320] == 0, forced, max(forced, found+batch16[base+10400]))
+		batch16[base+6240] = forced
 	}
 	stop := s.ops
-	frontier2 := s.frontier
-	r := int64(0)
-	for r < s.resources {
-		slot16[r] = uint16(frontier2[r])
-		r = r + 1
-	}
 	id := uint16(start)
 	v2 := start
 	for v2 < stop {
-		machine := int64(resource[v2*2])
-		job := int64(resource[v2*2+1])
-		free := slot16[machine]
-		jobFree := slot16[job]
-		e := max(pick(id == yMachine, forced, free), pick(id == yJob, forced, jobFree)) + uint16(duration[v2])
-		moved := id == xMachine
-		movedInJob := id == xJob
-		slot16[machine] = pick(movedInJob, forced, pick(moved, free, e))
-		slot16[job] = pick(movedInJob, slot16[job], pick(moved, forced, e))
+		byMachine := ends16[int64(pred[v2*2])]
+		byJob := ends16[int64(pred[v2*2+1])]
+		e := max(pick(id == onMachine, forced, byMachine), pick(id == inJob, forced, byJob)) + uint16(duration[v2])
+		ends16[v2] = pick(id == x, pick(stays, byMachine, byJob), e)
 		id = id + 1
 		v2 = v2 + 1
-	}
-	// x may now be the last operation of its job.
-	j := int64(0)
-	for j < s.jobs {
-		slot16[j] = pick(yJob == uint16(j+s.sentinel), forced, slot16[j])
-		j = j + 1
 	}
 }
 
 // sweepPartial32Generic computes the job ends of one vector of moves.
 func sweepPartial32Generic(s *state, base int64) {
-	resource := s.resource
+	pred := s.pred
 	duration := s.duration
-	slot32 := s.slot32
+	ends32 := s.ends32
 	batch32 := s.batch32
-	start := int64(batch32[base+576])
-	frontier := s.frontier
+	x := batch32[base]
+	forced := batch32[base+6240]
+	onMachine := batch32[base+2080]
+	inJob := batch32[base+4160]
+	start := int64(min(min(x, onMachine), inJob))
 	end := s.end
-	if start < s.frontierAt {
-		r := int64(0)
-		for r < s.resources {
-			frontier[r] = end[r+s.sentinel]
-			r = r + 1
-		}
-		s.frontierAt = 0
-	}
-	v := s.frontierAt
+	v := s.current
 	for v < start {
-		e := end[v]
-		frontier[int64(resource[v*2])] = e
-		frontier[int64(resource[v*2+1])] = e
+		ends32[v] = uint32(end[v])
 		v = v + 1
 	}
-	s.frontierAt = start
-	forced := batch32[base+864]
-	x := batch32[base]
-	y := batch32[base+288]
-	onMachine := batch32[base+2304] == 0
-	xMachine := pick(onMachine, x, 4294967295)
-	xJob := pick(onMachine, uint32(4294967295), x)
-	yMachine := pick(onMachine, y, 4294967295)
-	yJob := pick(onMachine, uint32(4294967295), y)
-	lastZ := 4294967295 - int64(4294967295-batch32[base+1152])
-	if 0 < lastZ {
+	s.current = start
+	stays := batch32[base+16640] == 0
+	if pick(1 <= batch32[base+8320], int64(1), 0) != 0 {
 		// Find the end of z without x. Node 0 is never such a z.
-		lead := pick(batch32[base+1152] == 0, uint32(0), batch32[base+1440])
+		lastZ := 4294967295 - int64(4294967295-batch32[base+8320])
 		found := uint32(0)
-		frontier2 := s.frontier
-		r := int64(0)
-		for r < s.resources {
-			slot32[r] = uint32(frontier2[r])
-			r = r + 1
-		}
 		id := uint32(start)
 		v2 := start
 		for v2 < lastZ+1 {
-			machine := int64(resource[v2*2])
-			job := int64(resource[v2*2+1])
-			free := slot32[machine]
-			jobFree := slot32[job]
-			e := max(pick(id == yMachine, forced, free), pick(id == yJob, forced, jobFree)) + uint32(duration[v2])
-			moved := id == xMachine
-			movedInJob := id == xJob
-			slot32[machine] = pick(movedInJob, forced, pick(moved, free, e))
-			slot32[job] = pick(movedInJob, slot32[job], pick(moved, forced, e))
-			found = pick(id == batch32[base+1152], e, found)
+			byMachine := ends32[int64(pred[v2*2])]
+			byJob := ends32[int64(pred[v2*2+1])]
+			e := max(pick(id == onMachine, forced, byMachine), pick(id == inJob, forced, byJob)) + uint32(duration[v2])
+			ends32[v2] = pick(id == x, pick(stays, byMachine, byJob), e)
+			found = pick(id == batch32[base+8320], e, found)
 			id = id + 1
 			v2 = v2 + 1
 		}
-		forced = pick(batch32[base+1152] == 0, forced, max(forced, found+lead))
+		forced = pick(batch32[base+8320] == 0, forced, max(forced, found+batch32[base+10400]))
+		batch32[base+6240] = forced
 	}
 	stop := s.ops
-	frontier2 := s.frontier
-	r := int64(0)
-	for r < s.resources {
-		slot32[r] = uint32(frontier2[r])
-		r = r + 1
-	}
 	id := uint32(start)
 	v2 := start
 	for v2 < stop {
-		machine := int64(resource[v2*2])
-		job := int64(resource[v2*2+1])
-		free := slot32[machine]
-		jobFree := slot32[job]
-		e := max(pick(id == yMachine, forced, free), pick(id == yJob, forced, jobFree)) + uint32(duration[v2])
-		moved := id == xMachine
-		movedInJob := id == xJob
-		slot32[machine] = pick(movedInJob, forced, pick(moved, free, e))
-		slot32[job] = pick(movedInJob, slot32[job], pick(moved, forced, e))
+		byMachine := ends32[int64(pred[v2*2])]
+		byJob := ends32[int64(pred[v2*2+1])]
+		e := max(pick(id == onMachine, forced, byMachine), pick(id == inJob, forced, byJob)) + uint32(duration[v2])
+		ends32[v2] = pick(id == x, pick(stays, byMachine, byJob), e)
 		id = id + 1
 		v2 = v2 + 1
-	}
-	// x may now be the last operation of its job.
-	j := int64(0)
-	for j < s.jobs {
-		slot32[j] = pick(yJob == uint32(j+s.sentinel), forced, slot32[j])
-		j = j + 1
 	}
 }
 
 // sweepPartial64Generic computes the job ends of one vector of moves.
 func sweepPartial64Generic(s *state, base int64) {
-	resource := s.resource
+	pred := s.pred
 	duration := s.duration
-	slot64 := s.slot64
+	ends64 := s.ends64
 	batch64 := s.batch64
-	start := int64(batch64[base+576])
-	frontier := s.frontier
+	x := batch64[base]
+	forced := batch64[base+6240]
+	onMachine := batch64[base+2080]
+	inJob := batch64[base+4160]
+	start := int64(min(min(x, onMachine), inJob))
 	end := s.end
-	if start < s.frontierAt {
-		r := int64(0)
-		for r < s.resources {
-			frontier[r] = end[r+s.sentinel]
-			r = r + 1
-		}
-		s.frontierAt = 0
-	}
-	v := s.frontierAt
+	v := s.current
 	for v < start {
-		e := end[v]
-		frontier[int64(resource[v*2])] = e
-		frontier[int64(resource[v*2+1])] = e
+		ends64[v] = uint64(end[v])
 		v = v + 1
 	}
-	s.frontierAt = start
-	forced := batch64[base+864]
-	x := batch64[base]
-	y := batch64[base+288]
-	onMachine := batch64[base+2304] == 0
-	xMachine := pick(onMachine, x, 9223372036854775807)
-	xJob := pick(onMachine, uint64(9223372036854775807), x)
-	yMachine := pick(onMachine, y, 9223372036854775807)
-	yJob := pick(onMachine, uint64(9223372036854775807), y)
-	lastZ := 9223372036854775807 - int64(9223372036854775807-batch64[base+1152])
-	if 0 < lastZ {
+	s.current = start
+	stays := batch64[base+16640] == 0
+	if pick(1 <= batch64[base+8320], int64(1), 0) != 0 {
 		// Find the end of z without x. Node 0 is never such a z.
-		lead := pick(batch64[base+1152] == 0, uint64(0), batch64[base+1440])
+		lastZ := 9223372036854775807 - int64(9223372036854775807-batch64[base+8320])
 		found := uint64(0)
-		frontier2 := s.frontier
-		r := int64(0)
-		for r < s.resources {
-			slot64[r] = uint64(frontier2[r])
-			r = r + 1
-		}
 		id := uint64(start)
 		v2 := start
 		for v2 < lastZ+1 {
-			machine := int64(resource[v2*2])
-			job := int64(resource[v2*2+1])
-			free := slot64[machine]
-			jobFree := slot64[job]
-			e := max(pick(id == yMachine, forced, free), pick(id == yJob, forced, jobFree)) + uint64(duration[v2])
-			moved := id == xMachine
-			movedInJob := id == xJob
-			slot64[machine] = pick(movedInJob, forced, pick(moved, free, e))
-			slot64[job] = pick(movedInJob, slot64[job], pick(moved, forced, e))
-			found = pick(id == batch64[base+1152], e, found)
+			byMachine := ends64[int64(pred[v2*2])]
+			byJob := ends64[int64(pred[v2*2+1])]
+			e := max(pick(id == onMachine, forced, byMachine), pick(id == inJob, forced, byJob)) + uint64(duration[v2])
+			ends64[v2] = pick(id == x, pick(stays, byMachine, byJob), e)
+			found = pick(id == batch64[base+8320], e, found)
 			id = id + 1
 			v2 = v2 + 1
 		}
-		forced = pick(batch64[base+1152] == 0, forced, max(forced, found+lead))
+		forced = pick(batch64[base+8320] == 0, forced, max(forced, found+batch64[base+10400]))
+		batch64[base+6240] = forced
 	}
 	stop := s.ops
-	frontier2 := s.frontier
-	r := int64(0)
-	for r < s.resources {
-		slot64[r] = uint64(frontier2[r])
-		r = r + 1
-	}
 	id := uint64(start)
 	v2 := start
 	for v2 < stop {
-		machine := int64(resource[v2*2])
-		job := int64(resource[v2*2+1])
-		free := slot64[machine]
-		jobFree := slot64[job]
-		e := max(pick(id == yMachine, forced, free), pick(id == yJob, forced, jobFree)) + uint64(duration[v2])
-		moved := id == xMachine
-		movedInJob := id == xJob
-		slot64[machine] = pick(movedInJob, forced, pick(moved, free, e))
-		slot64[job] = pick(movedInJob, slot64[job], pick(moved, forced, e))
+		byMachine := ends64[int64(pred[v2*2])]
+		byJob := ends64[int64(pred[v2*2+1])]
+		e := max(pick(id == onMachine, forced, byMachine), pick(id == inJob, forced, byJob)) + uint64(duration[v2])
+		ends64[v2] = pick(id == x, pick(stays, byMachine, byJob), e)
 		id = id + 1
 		v2 = v2 + 1
-	}
-	// x may now be the last operation of its job.
-	j := int64(0)
-	for j < s.jobs {
-		slot64[j] = pick(yJob == uint64(j+s.sentinel), forced, slot64[j])
-		j = j + 1
 	}
 }
 
 // sweepSetups16Generic computes the job ends of one vector of moves.
 func sweepSetups16Generic(s *state, base int64) {
-	resource := s.resource
+	pred := s.pred
 	duration := s.duration
-	slot16 := s.slot16
+	setup := s.setup
+	ends16 := s.ends16
 	batch16 := s.batch16
-	start := int64(batch16[base+576])
-	frontier := s.frontier
+	x := batch16[base]
+	forced := batch16[base+6240]
+	onMachine := batch16[base+2080]
+	inJob := batch16[base+4160]
+	start := int64(min(min(x, onMachine), inJob))
 	end := s.end
-	if start < s.frontierAt {
-		r := int64(0)
-		for r < s.resources {
-			frontier[r] = end[r+s.sentinel]
-			r = r + 1
-		}
-		s.frontierAt = 0
-	}
-	v := s.frontierAt
+	v := s.current
 	for v < start {
-		e := end[v]
-		frontier[int64(resource[v*2])] = e
-		frontier[int64(resource[v*2+1])] = e
+		ends16[v] = uint16(end[v])
 		v = v + 1
 	}
-	s.frontierAt = start
-	forced := batch16[base+864]
-	x := batch16[base]
-	y := batch16[base+288]
-	mend := batch16[base+2016]
-	floor := forced
-	lastZ := 65535 - int64(65535-batch16[base+1152])
-	if 0 < lastZ {
+	s.current = start
+	mend := batch16[base+14560]
+	floor := forced + batch16[base+12480]
+	if pick(1 <= batch16[base+8320], int64(1), 0) != 0 {
 		// Find the end of z without x. Node 0 is never such a z.
-		lead := pick(batch16[base+1152] == 0, uint16(0), batch16[base+1440])
+		lastZ := 65535 - int64(65535-batch16[base+8320])
 		found := uint16(0)
-		frontier2 := s.frontier
-		r := int64(0)
-		for r < s.resources {
-			slot16[r] = uint16(frontier2[r])
-			r = r + 1
-		}
 		id := uint16(start)
 		v2 := start
 		for v2 < lastZ+1 {
-			machine := int64(resource[v2*2])
-			job := int64(resource[v2*2+1])
-			free := slot16[machine]
-			e := max(pick(id == y, floor, free+uint16(s.setup[v2])), slot16[job]) + uint16(duration[v2])
-			moved := id == x
-			slot16[machine] = pick(moved, free+mend, e)
-			slot16[job] = pick(moved, forced, e)
-			found = pick(id == batch16[base+1152], e, found)
+			byMachine := ends16[int64(pred[v2*2])]
+			byJob := ends16[int64(pred[v2*2+1])]
+			e := max(pick(id == onMachine, floor, byMachine+uint16(setup[v2])), pick(id == inJob, forced, byJob)) + uint16(duration[v2])
+			ends16[v2] = pick(id == x, byMachine+mend, e)
+			found = pick(id == batch16[base+8320], e, found)
 			id = id + 1
 			v2 = v2 + 1
 		}
-		forced = pick(batch16[base+1152] == 0, forced, max(forced, found+lead))
+		forced = pick(batch16[base+8320] == 0, forced, max(forced, found+batch16[base+10400]))
+		batch16[base+6240] = forced
+		floor = forced + batch16[base+12480]
 	}
-	floor = forced + batch16[base+1728]
 	stop := s.ops
-	frontier2 := s.frontier
-	r := int64(0)
-	for r < s.resources {
-		slot16[r] = uint16(frontier2[r])
-		r = r + 1
-	}
 	id := uint16(start)
 	v2 := start
 	for v2 < stop {
-		machine := int64(resource[v2*2])
-		job := int64(resource[v2*2+1])
-		free := slot16[machine]
-		e := max(pick(id == y, floor, free+uint16(s.setup[v2])), slot16[job]) + uint16(duration[v2])
-		moved := id == x
-		slot16[machine] = pick(moved, free+mend, e)
-		slot16[job] = pick(moved, forced, e)
+		byMachine := ends16[int64(pred[v2*2])]
+		byJob := ends16[int64(pred[v2*2+1])]
+		e := max(pick(id == onMachine, floor, byMachine+uint16(setup[v2])), pick(id == inJob, forced, byJob)) + uint16(duration[v2])
+		ends16[v2] = pick(id == x, byMachine+mend, e)
 		id = id + 1
 		v2 = v2 + 1
 	}
@@ -6574,79 +6494,52 @@ func sweepSetups16Generic(s *state, base int64) {
 
 // sweepSetups32Generic computes the job ends of one vector of moves.
 func sweepSetups32Generic(s *state, base int64) {
-	resource := s.resource
+	pred := s.pred
 	duration := s.duration
-	slot32 := s.slot32
+	setup := s.setup
+	ends32 := s.ends32
 	batch32 := s.batch32
-	start := int64(batch32[base+576])
-	frontier := s.frontier
+	x := batch32[base]
+	forced := batch32[base+6240]
+	onMachine := batch32[base+2080]
+	inJob := batch32[base+4160]
+	start := int64(min(min(x, onMachine), inJob))
 	end := s.end
-	if start < s.frontierAt {
-		r := int64(0)
-		for r < s.resources {
-			frontier[r] = end[r+s.sentinel]
-			r = r + 1
-		}
-		s.frontierAt = 0
-	}
-	v := s.frontierAt
+	v := s.current
 	for v < start {
-		e := end[v]
-		frontier[int64(resource[v*2])] = e
-		frontier[int64(resource[v*2+1])] = e
+		ends32[v] = uint32(end[v])
 		v = v + 1
 	}
-	s.frontierAt = start
-	forced := batch32[base+864]
-	x := batch32[base]
-	y := batch32[base+288]
-	mend := batch32[base+2016]
-	floor := forced
-	lastZ := 4294967295 - int64(4294967295-batch32[base+1152])
-	if 0 < lastZ {
+	s.current = start
+	mend := batch32[base+14560]
+	floor := forced + batch32[base+12480]
+	if pick(1 <= batch32[base+8320], int64(1), 0) != 0 {
 		// Find the end of z without x. Node 0 is never such a z.
-		lead := pick(batch32[base+1152] == 0, uint32(0), batch32[base+1440])
+		lastZ := 4294967295 - int64(4294967295-batch32[base+8320])
 		found := uint32(0)
-		frontier2 := s.frontier
-		r := int64(0)
-		for r < s.resources {
-			slot32[r] = uint32(frontier2[r])
-			r = r + 1
-		}
 		id := uint32(start)
 		v2 := start
 		for v2 < lastZ+1 {
-			machine := int64(resource[v2*2])
-			job := int64(resource[v2*2+1])
-			free := slot32[machine]
-			e := max(pick(id == y, floor, free+uint32(s.setup[v2])), slot32[job]) + uint32(duration[v2])
-			moved := id == x
-			slot32[machine] = pick(moved, free+mend, e)
-			slot32[job] = pick(moved, forced, e)
-			found = pick(id == batch32[base+1152], e, found)
+			byMachine := ends32[int64(pred[v2*2])]
+			byJob := ends32[int64(pred[v2*2+1])]
+			e := max(pick(id == onMachine, floor, byMachine+uint32(setup[v2])), pick(id == inJob, forced, byJob)) + uint32(duration[v2])
+			ends32[v2] = pick(id == x, byMachine+mend, e)
+			found = pick(id == batch32[base+8320], e, found)
 			id = id + 1
 			v2 = v2 + 1
 		}
-		forced = pick(batch32[base+1152] == 0, forced, max(forced, found+lead))
+		forced = pick(batch32[base+8320] == 0, forced, max(forced, found+batch32[base+10400]))
+		batch32[base+6240] = forced
+		floor = forced + batch32[base+12480]
 	}
-	floor = forced + batch32[base+1728]
 	stop := s.ops
-	frontier2 := s.frontier
-	r := int64(0)
-	for r < s.resources {
-		slot32[r] = uint32(frontier2[r])
-		r = r + 1
-	}
 	id := uint32(start)
 	v2 := start
 	for v2 < stop {
-		machine := int64(resource[v2*2])
-		job := int64(resource[v2*2+1])
-		free := slot32[machine]
-		e := max(pick(id == y, floor, free+uint32(s.setup[v2])), slot32[job]) + uint32(duration[v2])
-		moved := id == x
-		slot32[machine] = pick(moved, free+mend, e)
-		slot32[job] = pick(moved, forced, e)
+		byMachine := ends32[int64(pred[v2*2])]
+		byJob := ends32[int64(pred[v2*2+1])]
+		e := max(pick(id == onMachine, floor, byMachine+uint32(setup[v2])), pick(id == inJob, forced, byJob)) + uint32(duration[v2])
+		ends32[v2] = pick(id == x, byMachine+mend, e)
 		id = id + 1
 		v2 = v2 + 1
 	}
@@ -6654,79 +6547,52 @@ func sweepSetups32Generic(s *state, base int64) {
 
 // sweepSetups64Generic computes the job ends of one vector of moves.
 func sweepSetups64Generic(s *state, base int64) {
-	resource := s.resource
+	pred := s.pred
 	duration := s.duration
-	slot64 := s.slot64
+	setup := s.setup
+	ends64 := s.ends64
 	batch64 := s.batch64
-	start := int64(batch64[base+576])
-	frontier := s.frontier
+	x := batch64[base]
+	forced := batch64[base+6240]
+	onMachine := batch64[base+2080]
+	inJob := batch64[base+4160]
+	start := int64(min(min(x, onMachine), inJob))
 	end := s.end
-	if start < s.frontierAt {
-		r := int64(0)
-		for r < s.resources {
-			frontier[r] = end[r+s.sentinel]
-			r = r + 1
-		}
-		s.frontierAt = 0
-	}
-	v := s.frontierAt
+	v := s.current
 	for v < start {
-		e := end[v]
-		frontier[int64(resource[v*2])] = e
-		frontier[int64(resource[v*2+1])] = e
+		ends64[v] = uint64(end[v])
 		v = v + 1
 	}
-	s.frontierAt = start
-	forced := batch64[base+864]
-	x := batch64[base]
-	y := batch64[base+288]
-	mend := batch64[base+2016]
-	floor := forced
-	lastZ := 9223372036854775807 - int64(9223372036854775807-batch64[base+1152])
-	if 0 < lastZ {
+	s.current = start
+	mend := batch64[base+14560]
+	floor := forced + batch64[base+12480]
+	if pick(1 <= batch64[base+8320], int64(1), 0) != 0 {
 		// Find the end of z without x. Node 0 is never such a z.
-		lead := pick(batch64[base+1152] == 0, uint64(0), batch64[base+1440])
+		lastZ := 9223372036854775807 - int64(9223372036854775807-batch64[base+8320])
 		found := uint64(0)
-		frontier2 := s.frontier
-		r := int64(0)
-		for r < s.resources {
-			slot64[r] = uint64(frontier2[r])
-			r = r + 1
-		}
 		id := uint64(start)
 		v2 := start
 		for v2 < lastZ+1 {
-			machine := int64(resource[v2*2])
-			job := int64(resource[v2*2+1])
-			free := slot64[machine]
-			e := max(pick(id == y, floor, free+uint64(s.setup[v2])), slot64[job]) + uint64(duration[v2])
-			moved := id == x
-			slot64[machine] = pick(moved, free+mend, e)
-			slot64[job] = pick(moved, forced, e)
-			found = pick(id == batch64[base+1152], e, found)
+			byMachine := ends64[int64(pred[v2*2])]
+			byJob := ends64[int64(pred[v2*2+1])]
+			e := max(pick(id == onMachine, floor, byMachine+uint64(setup[v2])), pick(id == inJob, forced, byJob)) + uint64(duration[v2])
+			ends64[v2] = pick(id == x, byMachine+mend, e)
+			found = pick(id == batch64[base+8320], e, found)
 			id = id + 1
 			v2 = v2 + 1
 		}
-		forced = pick(batch64[base+1152] == 0, forced, max(forced, found+lead))
+		forced = pick(batch64[base+8320] == 0, forced, max(forced, found+batch64[base+10400]))
+		batch64[base+6240] = forced
+		floor = forced + batch64[base+12480]
 	}
-	floor = forced + batch64[base+1728]
 	stop := s.ops
-	frontier2 := s.frontier
-	r := int64(0)
-	for r < s.resources {
-		slot64[r] = uint64(frontier2[r])
-		r = r + 1
-	}
 	id := uint64(start)
 	v2 := start
 	for v2 < stop {
-		machine := int64(resource[v2*2])
-		job := int64(resource[v2*2+1])
-		free := slot64[machine]
-		e := max(pick(id == y, floor, free+uint64(s.setup[v2])), slot64[job]) + uint64(duration[v2])
-		moved := id == x
-		slot64[machine] = pick(moved, free+mend, e)
-		slot64[job] = pick(moved, forced, e)
+		byMachine := ends64[int64(pred[v2*2])]
+		byJob := ends64[int64(pred[v2*2+1])]
+		e := max(pick(id == onMachine, floor, byMachine+uint64(setup[v2])), pick(id == inJob, forced, byJob)) + uint64(duration[v2])
+		ends64[v2] = pick(id == x, byMachine+mend, e)
 		id = id + 1
 		v2 = v2 + 1
 	}
@@ -6734,445 +6600,363 @@ func sweepSetups64Generic(s *state, base int64) {
 
 // sweepSetupsPartial16Generic computes the job ends of one vector of moves.
 func sweepSetupsPartial16Generic(s *state, base int64) {
-	resource := s.resource
+	pred := s.pred
 	duration := s.duration
-	slot16 := s.slot16
+	setup := s.setup
+	ends16 := s.ends16
 	batch16 := s.batch16
-	start := int64(batch16[base+576])
-	frontier := s.frontier
+	x := batch16[base]
+	forced := batch16[base+6240]
+	onMachine := batch16[base+2080]
+	inJob := batch16[base+4160]
+	start := int64(min(min(x, onMachine), inJob))
 	end := s.end
-	if start < s.frontierAt {
-		r := int64(0)
-		for r < s.resources {
-			frontier[r] = end[r+s.sentinel]
-			r = r + 1
-		}
-		s.frontierAt = 0
-	}
-	v := s.frontierAt
+	v := s.current
 	for v < start {
-		e := end[v]
-		frontier[int64(resource[v*2])] = e
-		frontier[int64(resource[v*2+1])] = e
+		ends16[v] = uint16(end[v])
 		v = v + 1
 	}
-	s.frontierAt = start
-	forced := batch16[base+864]
-	x := batch16[base]
-	y := batch16[base+288]
-	onMachine := batch16[base+2304] == 0
-	xMachine := pick(onMachine, x, 65535)
-	xJob := pick(onMachine, uint16(65535), x)
-	yMachine := pick(onMachine, y, 65535)
-	yJob := pick(onMachine, uint16(65535), y)
-	mend := batch16[base+2016]
-	floor := forced
-	lastZ := 65535 - int64(65535-batch16[base+1152])
-	if 0 < lastZ {
+	s.current = start
+	mend := batch16[base+14560]
+	floor := forced + batch16[base+12480]
+	stays := batch16[base+16640] == 0
+	if pick(1 <= batch16[base+8320], int64(1), 0) != 0 {
 		// Find the end of z without x. Node 0 is never such a z.
-		lead := pick(batch16[base+1152] == 0, uint16(0), batch16[base+1440])
+		lastZ := 65535 - int64(65535-batch16[base+8320])
 		found := uint16(0)
-		frontier2 := s.frontier
-		r := int64(0)
-		for r < s.resources {
-			slot16[r] = uint16(frontier2[r])
-			r = r + 1
-		}
 		id := uint16(start)
 		v2 := start
 		for v2 < lastZ+1 {
-			machine := int64(resource[v2*2])
-			job := int64(resource[v2*2+1])
-			free := slot16[machine]
-			jobFree := slot16[job]
-			e := max(pick(id == yMachine, floor, free+uint16(s.setup[v2])), pick(id == yJob, forced, jobFree)) + uint16(duration[v2])
-			moved := id == xMachine
-			movedInJob := id == xJob
-			slot16[machine] = pick(movedInJob, forced, pick(moved, free+mend, e))
-			slot16[job] = pick(movedInJob, slot16[job], pick(moved, forced, e))
-			found = pick(id == batch16[base+1152], e, found)
+			byMachine := ends16[int64(pred[v2*2])]
+			byJob := ends16[int64(pred[v2*2+1])]
+			e := max(pick(id == onMachine, floor, byMachine+uint16(setup[v2])), pick(id == inJob, forced, byJob)) + uint16(duration[v2])
+			ends16[v2] = pick(id == x, pick(stays, byMachine+mend, byJob), e)
+			found = pick(id == batch16[base+8320], e, found)
 			id = id + 1
 			v2 = v2 + 1
 		}
-		forced = pick(batch16[base+1152] == 0, forced, max(forced, found+lead))
+		forced = pick(batch16[base+8320] == 0, forced, max(forced, found+batch16[base+10400]))
+		batch16[base+6240] = forced
+		floor = forced + batch16[base+12480]
 	}
-	floor = forced + batch16[base+1728]
 	stop := s.ops
-	frontier2 := s.frontier
-	r := int64(0)
-	for r < s.resources {
-		slot16[r] = uint16(frontier2[r])
-		r = r + 1
-	}
 	id := uint16(start)
 	v2 := start
 	for v2 < stop {
-		machine := int64(resource[v2*2])
-		job := int64(resource[v2*2+1])
-		free := slot16[machine]
-		jobFree := slot16[job]
-		e := max(pick(id == yMachine, floor, free+uint16(s.setup[v2])), pick(id == yJob, forced, jobFree)) + uint16(duration[v2])
-		moved := id == xMachine
-		movedInJob := id == xJob
-		slot16[machine] = pick(movedInJob, forced, pick(moved, free+mend, e))
-		slot16[job] = pick(movedInJob, slot16[job], pick(moved, forced, e))
+		byMachine := ends16[int64(pred[v2*2])]
+		byJob := ends16[int64(pred[v2*2+1])]
+		e := max(pick(id == onMachine, floor, byMachine+uint16(setup[v2])), pick(id == inJob, forced, byJob)) + uint16(duration[v2])
+		ends16[v2] = pick(id == x, pick(stays, byMachine+mend, byJob), e)
 		id = id + 1
 		v2 = v2 + 1
-	}
-	// x may now be the last operation of its job.
-	j := int64(0)
-	for j < s.jobs {
-		slot16[j] = pick(yJob == uint16(j+s.sentinel), forced, slot16[j])
-		j = j + 1
 	}
 }
 
 // sweepSetupsPartial32Generic computes the job ends of one vector of moves.
 func sweepSetupsPartial32Generic(s *state, base int64) {
-	resource := s.resource
+	pred := s.pred
 	duration := s.duration
-	slot32 := s.slot32
+	setup := s.setup
+	ends32 := s.ends32
 	batch32 := s.batch32
-	start := int64(batch32[base+576])
-	frontier := s.frontier
+	x := batch32[base]
+	forced := batch32[base+6240]
+	onMachine := batch32[base+2080]
+	inJob := batch32[base+4160]
+	start := int64(min(min(x, onMachine), inJob))
 	end := s.end
-	if start < s.frontierAt {
-		r := int64(0)
-		for r < s.resources {
-			frontier[r] = end[r+s.sentinel]
-			r = r + 1
-		}
-		s.frontierAt = 0
-	}
-	v := s.frontierAt
+	v := s.current
 	for v < start {
-		e := end[v]
-		frontier[int64(resource[v*2])] = e
-		frontier[int64(resource[v*2+1])] = e
+		ends32[v] = uint32(end[v])
 		v = v + 1
 	}
-	s.frontierAt = start
-	forced := batch32[base+864]
-	x := batch32[base]
-	y := batch32[base+288]
-	onMachine := batch32[base+2304] == 0
-	xMachine := pick(onMachine, x, 4294967295)
-	xJob := pick(onMachine, uint32(4294967295), x)
-	yMachine := pick(onMachine, y, 4294967295)
-	yJob := pick(onMachine, uint32(4294967295), y)
-	mend := batch32[base+2016]
-	floor := forced
-	lastZ := 4294967295 - int64(4294967295-batch32[base+1152])
-	if 0 < lastZ {
+	s.current = start
+	mend := batch32[base+14560]
+	floor := forced + batch32[base+12480]
+	stays := batch32[base+16640] == 0
+	if pick(1 <= batch32[base+8320], int64(1), 0) != 0 {
 		// Find the end of z without x. Node 0 is never such a z.
-		lead := pick(batch32[base+1152] == 0, uint32(0), batch32[base+1440])
+		lastZ := 4294967295 - int64(4294967295-batch32[base+8320])
 		found := uint32(0)
-		frontier2 := s.frontier
-		r := int64(0)
-		for r < s.resources {
-			slot32[r] = uint32(frontier2[r])
-			r = r + 1
-		}
 		id := uint32(start)
 		v2 := start
 		for v2 < lastZ+1 {
-			machine := int64(resource[v2*2])
-			job := int64(resource[v2*2+1])
-			free := slot32[machine]
-			jobFree := slot32[job]
-			e := max(pick(id == yMachine, floor, free+uint32(s.setup[v2])), pick(id == yJob, forced, jobFree)) + uint32(duration[v2])
-			moved := id == xMachine
-			movedInJob := id == xJob
-			slot32[machine] = pick(movedInJob, forced, pick(moved, free+mend, e))
-			slot32[job] = pick(movedInJob, slot32[job], pick(moved, forced, e))
-			found = pick(id == batch32[base+1152], e, found)
+			byMachine := ends32[int64(pred[v2*2])]
+			byJob := ends32[int64(pred[v2*2+1])]
+			e := max(pick(id == onMachine, floor, byMachine+uint32(setup[v2])), pick(id == inJob, forced, byJob)) + uint32(duration[v2])
+			ends32[v2] = pick(id == x, pick(stays, byMachine+mend, byJob), e)
+			found = pick(id == batch32[base+8320], e, found)
 			id = id + 1
 			v2 = v2 + 1
 		}
-		forced = pick(batch32[base+1152] == 0, forced, max(forced, found+lead))
+		forced = pick(batch32[base+8320] == 0, forced, max(forced, found+batch32[base+10400]))
+		batch32[base+6240] = forced
+		floor = forced + batch32[base+12480]
 	}
-	floor = forced + batch32[base+1728]
 	stop := s.ops
-	frontier2 := s.frontier
-	r := int64(0)
-	for r < s.resources {
-		slot32[r] = uint32(frontier2[r])
-		r = r + 1
-	}
 	id := uint32(start)
 	v2 := start
 	for v2 < stop {
-		machine := int64(resource[v2*2])
-		job := int64(resource[v2*2+1])
-		free := slot32[machine]
-		jobFree := slot32[job]
-		e := max(pick(id == yMachine, floor, free+uint32(s.setup[v2])), pick(id == yJob, forced, jobFree)) + uint32(duration[v2])
-		moved := id == xMachine
-		movedInJob := id == xJob
-		slot32[machine] = pick(movedInJob, forced, pick(moved, free+mend, e))
-		slot32[job] = pick(movedInJob, slot32[job], pick(moved, forced, e))
+		byMachine := ends32[int64(pred[v2*2])]
+		byJob := ends32[int64(pred[v2*2+1])]
+		e := max(pick(id == onMachine, floor, byMachine+uint32(setup[v2])), pick(id == inJob, forced, byJob)) + uint32(duration[v2])
+		ends32[v2] = pick(id == x, pick(stays, byMachine+mend, byJob), e)
 		id = id + 1
 		v2 = v2 + 1
-	}
-	// x may now be the last operation of its job.
-	j := int64(0)
-	for j < s.jobs {
-		slot32[j] = pick(yJob == uint32(j+s.sentinel), forced, slot32[j])
-		j = j + 1
 	}
 }
 
 // sweepSetupsPartial64Generic computes the job ends of one vector of moves.
 func sweepSetupsPartial64Generic(s *state, base int64) {
-	resource := s.resource
+	pred := s.pred
 	duration := s.duration
-	slot64 := s.slot64
+	setup := s.setup
+	ends64 := s.ends64
 	batch64 := s.batch64
-	start := int64(batch64[base+576])
-	frontier := s.frontier
+	x := batch64[base]
+	forced := batch64[base+6240]
+	onMachine := batch64[base+2080]
+	inJob := batch64[base+4160]
+	start := int64(min(min(x, onMachine), inJob))
 	end := s.end
-	if start < s.frontierAt {
-		r := int64(0)
-		for r < s.resources {
-			frontier[r] = end[r+s.sentinel]
-			r = r + 1
-		}
-		s.frontierAt = 0
-	}
-	v := s.frontierAt
+	v := s.current
 	for v < start {
-		e := end[v]
-		frontier[int64(resource[v*2])] = e
-		frontier[int64(resource[v*2+1])] = e
+		ends64[v] = uint64(end[v])
 		v = v + 1
 	}
-	s.frontierAt = start
-	forced := batch64[base+864]
-	x := batch64[base]
-	y := batch64[base+288]
-	onMachine := batch64[base+2304] == 0
-	xMachine := pick(onMachine, x, 9223372036854775807)
-	xJob := pick(onMachine, uint64(9223372036854775807), x)
-	yMachine := pick(onMachine, y, 9223372036854775807)
-	yJob := pick(onMachine, uint64(9223372036854775807), y)
-	mend := batch64[base+2016]
-	floor := forced
-	lastZ := 9223372036854775807 - int64(9223372036854775807-batch64[base+1152])
-	if 0 < lastZ {
+	s.current = start
+	mend := batch64[base+14560]
+	floor := forced + batch64[base+12480]
+	stays := batch64[base+16640] == 0
+	if pick(1 <= batch64[base+8320], int64(1), 0) != 0 {
 		// Find the end of z without x. Node 0 is never such a z.
-		lead := pick(batch64[base+1152] == 0, uint64(0), batch64[base+1440])
+		lastZ := 9223372036854775807 - int64(9223372036854775807-batch64[base+8320])
 		found := uint64(0)
-		frontier2 := s.frontier
-		r := int64(0)
-		for r < s.resources {
-			slot64[r] = uint64(frontier2[r])
-			r = r + 1
-		}
 		id := uint64(start)
 		v2 := start
 		for v2 < lastZ+1 {
-			machine := int64(resource[v2*2])
-			job := int64(resource[v2*2+1])
-			free := slot64[machine]
-			jobFree := slot64[job]
-			e := max(pick(id == yMachine, floor, free+uint64(s.setup[v2])), pick(id == yJob, forced, jobFree)) + uint64(duration[v2])
-			moved := id == xMachine
-			movedInJob := id == xJob
-			slot64[machine] = pick(movedInJob, forced, pick(moved, free+mend, e))
-			slot64[job] = pick(movedInJob, slot64[job], pick(moved, forced, e))
-			found = pick(id == batch64[base+1152], e, found)
+			byMachine := ends64[int64(pred[v2*2])]
+			byJob := ends64[int64(pred[v2*2+1])]
+			e := max(pick(id == onMachine, floor, byMachine+uint64(setup[v2])), pick(id == inJob, forced, byJob)) + uint64(duration[v2])
+			ends64[v2] = pick(id == x, pick(stays, byMachine+mend, byJob), e)
+			found = pick(id == batch64[base+8320], e, found)
 			id = id + 1
 			v2 = v2 + 1
 		}
-		forced = pick(batch64[base+1152] == 0, forced, max(forced, found+lead))
+		forced = pick(batch64[base+8320] == 0, forced, max(forced, found+batch64[base+10400]))
+		batch64[base+6240] = forced
+		floor = forced + batch64[base+12480]
 	}
-	floor = forced + batch64[base+1728]
 	stop := s.ops
-	frontier2 := s.frontier
-	r := int64(0)
-	for r < s.resources {
-		slot64[r] = uint64(frontier2[r])
-		r = r + 1
-	}
 	id := uint64(start)
 	v2 := start
 	for v2 < stop {
-		machine := int64(resource[v2*2])
-		job := int64(resource[v2*2+1])
-		free := slot64[machine]
-		jobFree := slot64[job]
-		e := max(pick(id == yMachine, floor, free+uint64(s.setup[v2])), pick(id == yJob, forced, jobFree)) + uint64(duration[v2])
-		moved := id == xMachine
-		movedInJob := id == xJob
-		slot64[machine] = pick(movedInJob, forced, pick(moved, free+mend, e))
-		slot64[job] = pick(movedInJob, slot64[job], pick(moved, forced, e))
+		byMachine := ends64[int64(pred[v2*2])]
+		byJob := ends64[int64(pred[v2*2+1])]
+		e := max(pick(id == onMachine, floor, byMachine+uint64(setup[v2])), pick(id == inJob, forced, byJob)) + uint64(duration[v2])
+		ends64[v2] = pick(id == x, pick(stays, byMachine+mend, byJob), e)
 		id = id + 1
 		v2 = v2 + 1
-	}
-	// x may now be the last operation of its job.
-	j := int64(0)
-	for j < s.jobs {
-		slot64[j] = pick(yJob == uint64(j+s.sentinel), forced, slot64[j])
-		j = j + 1
 	}
 }
 
 // scoreMakespan16Generic turns the job ends of one vector of moves into values.
-func scoreMakespan16Generic(s *state, first int64) {
+func scoreMakespan16Generic(s *state, base int64) {
 	total := uint32(0)
-	slot16 := s.slot16
+	next := s.batch16[base+4160]
+	forced := s.batch16[base+6240]
+	id := uint16(s.sentinel)
+	pred := s.pred
+	ends16 := s.ends16
 	j := int64(0)
 	for j < s.jobs {
-		c := slot16[j]
+		c := pick(id == next, forced, ends16[int64(pred[(j+s.sentinel)*2+1])])
 		wide := uint32(c)
 		total = max(total, wide)
+		id = id + 1
 		j = j + 1
 	}
-	s.value32[first] = total
-	s.value32[s.moves] = 4294967295
+	s.value32[base] = pick(uint32(s.moves) <= uint32(0)+uint32(base), uint32(4294967295), total)
 }
 
 // scoreMakespan32Generic turns the job ends of one vector of moves into values.
-func scoreMakespan32Generic(s *state, first int64) {
+func scoreMakespan32Generic(s *state, base int64) {
 	total := uint32(0)
-	slot32 := s.slot32
+	next := s.batch32[base+4160]
+	forced := s.batch32[base+6240]
+	id := uint32(s.sentinel)
+	pred := s.pred
+	ends32 := s.ends32
 	j := int64(0)
 	for j < s.jobs {
-		c := slot32[j]
+		c := pick(id == next, forced, ends32[int64(pred[(j+s.sentinel)*2+1])])
 		wide := c
 		total = max(total, wide)
+		id = id + 1
 		j = j + 1
 	}
-	s.value32[first] = total
-	s.value32[s.moves] = 4294967295
+	s.value32[base] = pick(uint32(s.moves) <= uint32(0)+uint32(base), uint32(4294967295), total)
 }
 
 // scoreMakespan64Generic turns the job ends of one vector of moves into values.
-func scoreMakespan64Generic(s *state, first int64) {
+func scoreMakespan64Generic(s *state, base int64) {
 	total := uint64(0)
-	slot64 := s.slot64
+	next := s.batch64[base+4160]
+	forced := s.batch64[base+6240]
+	id := uint64(s.sentinel)
+	pred := s.pred
+	ends64 := s.ends64
 	j := int64(0)
 	for j < s.jobs {
-		c := slot64[j]
+		c := pick(id == next, forced, ends64[int64(pred[(j+s.sentinel)*2+1])])
 		wide := c
 		total = max(total, wide)
+		id = id + 1
 		j = j + 1
 	}
-	s.value64[first] = total
-	s.value64[s.moves] = 9223372036854775807
+	s.value64[base] = pick(uint64(s.moves) <= uint64(0)+uint64(base), uint64(9223372036854775807), total)
 }
 
 // scoreFlowTime16Generic turns the job ends of one vector of moves into values.
-func scoreFlowTime16Generic(s *state, first int64) {
+func scoreFlowTime16Generic(s *state, base int64) {
 	total := uint32(0)
-	slot16 := s.slot16
+	next := s.batch16[base+4160]
+	forced := s.batch16[base+6240]
+	id := uint16(s.sentinel)
+	pred := s.pred
+	ends16 := s.ends16
 	j := int64(0)
 	for j < s.jobs {
-		c := slot16[j]
+		c := pick(id == next, forced, ends16[int64(pred[(j+s.sentinel)*2+1])])
 		wide := uint32(c)
 		total = total + wide
+		id = id + 1
 		j = j + 1
 	}
-	s.value32[first] = total
-	s.value32[s.moves] = 4294967295
+	s.value32[base] = pick(uint32(s.moves) <= uint32(0)+uint32(base), uint32(4294967295), total)
 }
 
 // scoreFlowTime32Generic turns the job ends of one vector of moves into values.
-func scoreFlowTime32Generic(s *state, first int64) {
+func scoreFlowTime32Generic(s *state, base int64) {
 	total := uint32(0)
-	slot32 := s.slot32
+	next := s.batch32[base+4160]
+	forced := s.batch32[base+6240]
+	id := uint32(s.sentinel)
+	pred := s.pred
+	ends32 := s.ends32
 	j := int64(0)
 	for j < s.jobs {
-		c := slot32[j]
+		c := pick(id == next, forced, ends32[int64(pred[(j+s.sentinel)*2+1])])
 		wide := c
 		total = total + wide
+		id = id + 1
 		j = j + 1
 	}
-	s.value32[first] = total
-	s.value32[s.moves] = 4294967295
+	s.value32[base] = pick(uint32(s.moves) <= uint32(0)+uint32(base), uint32(4294967295), total)
 }
 
 // scoreFlowTime64Generic turns the job ends of one vector of moves into values.
-func scoreFlowTime64Generic(s *state, first int64) {
+func scoreFlowTime64Generic(s *state, base int64) {
 	total := uint64(0)
-	slot64 := s.slot64
+	next := s.batch64[base+4160]
+	forced := s.batch64[base+6240]
+	id := uint64(s.sentinel)
+	pred := s.pred
+	ends64 := s.ends64
 	j := int64(0)
 	for j < s.jobs {
-		c := slot64[j]
+		c := pick(id == next, forced, ends64[int64(pred[(j+s.sentinel)*2+1])])
 		wide := c
 		total = total + wide
+		id = id + 1
 		j = j + 1
 	}
-	s.value64[first] = total
-	s.value64[s.moves] = 9223372036854775807
+	s.value64[base] = pick(uint64(s.moves) <= uint64(0)+uint64(base), uint64(9223372036854775807), total)
 }
 
 // scoreTardiness16Generic turns the job ends of one vector of moves into values.
-func scoreTardiness16Generic(s *state, first int64) {
+func scoreTardiness16Generic(s *state, base int64) {
 	total := uint32(0)
-	slot16 := s.slot16
+	next := s.batch16[base+4160]
+	forced := s.batch16[base+6240]
+	id := uint16(s.sentinel)
+	pred := s.pred
+	ends16 := s.ends16
 	due32 := s.due32
 	weight32 := s.weight32
 	j := int64(0)
 	for j < s.jobs {
-		c := slot16[j]
+		c := pick(id == next, forced, ends16[int64(pred[(j+s.sentinel)*2+1])])
 		d := due32[j]
 		w := weight32[j]
 		wide := uint32(c)
 		total = total + (max(wide, d)-d)*w
+		id = id + 1
 		j = j + 1
 	}
-	s.value32[first] = total
-	s.value32[s.moves] = 4294967295
+	s.value32[base] = pick(uint32(s.moves) <= uint32(0)+uint32(base), uint32(4294967295), total)
 }
 
 // scoreTardiness32Generic turns the job ends of one vector of moves into values.
-func scoreTardiness32Generic(s *state, first int64) {
+func scoreTardiness32Generic(s *state, base int64) {
 	total := uint32(0)
-	slot32 := s.slot32
+	next := s.batch32[base+4160]
+	forced := s.batch32[base+6240]
+	id := uint32(s.sentinel)
+	pred := s.pred
+	ends32 := s.ends32
 	due32 := s.due32
 	weight32 := s.weight32
 	j := int64(0)
 	for j < s.jobs {
-		c := slot32[j]
+		c := pick(id == next, forced, ends32[int64(pred[(j+s.sentinel)*2+1])])
 		d := due32[j]
 		w := weight32[j]
 		wide := c
 		total = total + (max(wide, d)-d)*w
+		id = id + 1
 		j = j + 1
 	}
-	s.value32[first] = total
-	s.value32[s.moves] = 4294967295
+	s.value32[base] = pick(uint32(s.moves) <= uint32(0)+uint32(base), uint32(4294967295), total)
 }
 
 // scoreTardiness64Generic turns the job ends of one vector of moves into values.
-func scoreTardiness64Generic(s *state, first int64) {
+func scoreTardiness64Generic(s *state, base int64) {
 	total := uint64(0)
-	slot64 := s.slot64
+	next := s.batch64[base+4160]
+	forced := s.batch64[base+6240]
+	id := uint64(s.sentinel)
+	pred := s.pred
+	ends64 := s.ends64
 	due64 := s.due64
 	weight64 := s.weight64
 	j := int64(0)
 	for j < s.jobs {
-		c := slot64[j]
+		c := pick(id == next, forced, ends64[int64(pred[(j+s.sentinel)*2+1])])
 		d := due64[j]
 		w := weight64[j]
 		wide := c
 		total = total + (max(wide, d)-d)*w
+		id = id + 1
 		j = j + 1
 	}
-	s.value64[first] = total
-	s.value64[s.moves] = 9223372036854775807
+	s.value64[base] = pick(uint64(s.moves) <= uint64(0)+uint64(base), uint64(9223372036854775807), total)
 }
 
 // choose16Generic returns the best listed move that is allowed, or -1.
 func choose16Generic(s *state, aspiration int64) int64 {
 	value16 := s.value16
+	banned16 := s.banned16
 	flip := (0 - s.random>>17&1) & 65535
+	bar := uint16(min(max(aspiration, 0), 65535))
 	for {
 		least := uint16(65535)
 		i := int64(0)
 		for i < s.moves {
-			least = min(least, value16[i])
+			v := value16[i]
+			allowed := pick(bar <= v, max(v, banned16[i]), v)
+			value16[i] = allowed
+			least = min(least, allowed)
 			i = i + 1
 		}
 		best := int64(least)
@@ -7189,26 +6973,23 @@ func choose16Generic(s *state, aspiration int64) int64 {
 			i2 = i2 + 1
 		}
 		move := int64(key) ^ flip
-		if best < aspiration {
-			return move
-		}
 		until := int64(0)
 		own := int64(s.mover16[move]) >> 1
 		to := int64(s.anchor16[move])
 		x := own >> 1
 		if int64(s.resource[own]) != int64(s.resource[to>>1]) {
-			until = max(until, s.tabu[(int64(s.op[x])*12043+int64(s.resource[to>>1])+s.ops)&16383])
+			until = max(until, int64(s.tabu[(int64(s.op[x])*12043+int64(s.resource[to>>1])+s.ops)&8191]))
 		} else {
 			factor := pick(to&1 != 0, int64(1), 12043)
 			key2 := (12044 - factor) * int64(s.op[x])
 			direction := to&1*s.backward + own&1
 			v := to >> 2
 			for v != x {
-				until = max(until, s.tabu[(int64(s.op[v])*factor+key2)&16383])
+				until = max(until, int64(s.tabu[(int64(s.op[v])*factor+key2)&8191]))
 				v = int64(s.pred[v*2+direction])
 			}
 		}
-		if until <= s.now {
+		if until <= s.now || best < aspiration {
 			return move
 		}
 		value16[move] = 65534
@@ -7218,12 +6999,17 @@ func choose16Generic(s *state, aspiration int64) int64 {
 // choose32Generic returns the best listed move that is allowed, or -1.
 func choose32Generic(s *state, aspiration int64) int64 {
 	value32 := s.value32
+	banned32 := s.banned32
 	flip := (0 - s.random>>17&1) & 4294967295
+	bar := uint32(min(max(aspiration, 0), 4294967295))
 	for {
 		least := uint32(4294967295)
 		i := int64(0)
 		for i < s.moves {
-			least = min(least, value32[i])
+			v := value32[i]
+			allowed := pick(bar <= v, max(v, banned32[i]), v)
+			value32[i] = allowed
+			least = min(least, allowed)
 			i = i + 1
 		}
 		best := int64(least)
@@ -7240,26 +7026,23 @@ func choose32Generic(s *state, aspiration int64) int64 {
 			i2 = i2 + 1
 		}
 		move := int64(key) ^ flip
-		if best < aspiration {
-			return move
-		}
 		until := int64(0)
 		own := int64(s.mover32[move]) >> 1
 		to := int64(s.anchor32[move])
 		x := own >> 1
 		if int64(s.resource[own]) != int64(s.resource[to>>1]) {
-			until = max(until, s.tabu[(int64(s.op[x])*12043+int64(s.resource[to>>1])+s.ops)&16383])
+			until = max(until, int64(s.tabu[(int64(s.op[x])*12043+int64(s.resource[to>>1])+s.ops)&8191]))
 		} else {
 			factor := pick(to&1 != 0, int64(1), 12043)
 			key2 := (12044 - factor) * int64(s.op[x])
 			direction := to&1*s.backward + own&1
 			v := to >> 2
 			for v != x {
-				until = max(until, s.tabu[(int64(s.op[v])*factor+key2)&16383])
+				until = max(until, int64(s.tabu[(int64(s.op[v])*factor+key2)&8191]))
 				v = int64(s.pred[v*2+direction])
 			}
 		}
-		if until <= s.now {
+		if until <= s.now || best < aspiration {
 			return move
 		}
 		value32[move] = 4294967294
@@ -7269,12 +7052,17 @@ func choose32Generic(s *state, aspiration int64) int64 {
 // choose64Generic returns the best listed move that is allowed, or -1.
 func choose64Generic(s *state, aspiration int64) int64 {
 	value64 := s.value64
+	banned64 := s.banned64
 	flip := (0 - s.random>>17&1) & 9223372036854775807
+	bar := uint64(min(max(aspiration, 0), 9223372036854775807))
 	for {
 		least := uint64(9223372036854775807)
 		i := int64(0)
 		for i < s.moves {
-			least = min(least, value64[i])
+			v := value64[i]
+			allowed := pick(bar <= v, max(v, banned64[i]), v)
+			value64[i] = allowed
+			least = min(least, allowed)
 			i = i + 1
 		}
 		best := int64(least)
@@ -7291,26 +7079,23 @@ func choose64Generic(s *state, aspiration int64) int64 {
 			i2 = i2 + 1
 		}
 		move := int64(key) ^ flip
-		if best < aspiration {
-			return move
-		}
 		until := int64(0)
 		own := int64(s.mover64[move]) >> 1
 		to := int64(s.anchor64[move])
 		x := own >> 1
 		if int64(s.resource[own]) != int64(s.resource[to>>1]) {
-			until = max(until, s.tabu[(int64(s.op[x])*12043+int64(s.resource[to>>1])+s.ops)&16383])
+			until = max(until, int64(s.tabu[(int64(s.op[x])*12043+int64(s.resource[to>>1])+s.ops)&8191]))
 		} else {
 			factor := pick(to&1 != 0, int64(1), 12043)
 			key2 := (12044 - factor) * int64(s.op[x])
 			direction := to&1*s.backward + own&1
 			v := to >> 2
 			for v != x {
-				until = max(until, s.tabu[(int64(s.op[v])*factor+key2)&16383])
+				until = max(until, int64(s.tabu[(int64(s.op[v])*factor+key2)&8191]))
 				v = int64(s.pred[v*2+direction])
 			}
 		}
-		if until <= s.now {
+		if until <= s.now || best < aspiration {
 			return move
 		}
 		value64[move] = 9223372036854775806
@@ -7323,14 +7108,14 @@ func forbid16Generic(s *state, move int64, until int64) {
 	to := int64(s.anchor16[move])
 	x := own >> 1
 	if int64(s.resource[own]) != int64(s.resource[to>>1]) {
-		s.tabu[(int64(s.op[x])*12043+int64(s.resource[own])+s.ops)&16383] = until
+		s.tabu[(int64(s.op[x])*12043+int64(s.resource[own])+s.ops)&8191] = int32(until)
 	} else {
 		factor := pick(to&1 == 0, int64(1), 12043)
 		key := (12044 - factor) * int64(s.op[x])
 		direction := to&1*s.backward + own&1
 		v := to >> 2
 		for v != x {
-			s.tabu[(int64(s.op[v])*factor+key)&16383] = until
+			s.tabu[(int64(s.op[v])*factor+key)&8191] = int32(until)
 			v = int64(s.pred[v*2+direction])
 		}
 	}
@@ -7342,14 +7127,14 @@ func forbid32Generic(s *state, move int64, until int64) {
 	to := int64(s.anchor32[move])
 	x := own >> 1
 	if int64(s.resource[own]) != int64(s.resource[to>>1]) {
-		s.tabu[(int64(s.op[x])*12043+int64(s.resource[own])+s.ops)&16383] = until
+		s.tabu[(int64(s.op[x])*12043+int64(s.resource[own])+s.ops)&8191] = int32(until)
 	} else {
 		factor := pick(to&1 == 0, int64(1), 12043)
 		key := (12044 - factor) * int64(s.op[x])
 		direction := to&1*s.backward + own&1
 		v := to >> 2
 		for v != x {
-			s.tabu[(int64(s.op[v])*factor+key)&16383] = until
+			s.tabu[(int64(s.op[v])*factor+key)&8191] = int32(until)
 			v = int64(s.pred[v*2+direction])
 		}
 	}
@@ -7361,14 +7146,14 @@ func forbid64Generic(s *state, move int64, until int64) {
 	to := int64(s.anchor64[move])
 	x := own >> 1
 	if int64(s.resource[own]) != int64(s.resource[to>>1]) {
-		s.tabu[(int64(s.op[x])*12043+int64(s.resource[own])+s.ops)&16383] = until
+		s.tabu[(int64(s.op[x])*12043+int64(s.resource[own])+s.ops)&8191] = int32(until)
 	} else {
 		factor := pick(to&1 == 0, int64(1), 12043)
 		key := (12044 - factor) * int64(s.op[x])
 		direction := to&1*s.backward + own&1
 		v := to >> 2
 		for v != x {
-			s.tabu[(int64(s.op[v])*factor+key)&16383] = until
+			s.tabu[(int64(s.op[v])*factor+key)&8191] = int32(until)
 			v = int64(s.pred[v*2+direction])
 		}
 	}

@@ -19,33 +19,33 @@ TEXT ·headsAMD64(SB), NOSPLIT, $0-16
 	PCALIGN $0x20
 
 loop1:
-	MOVLQSX (DX)(CX*8), R8
+	MOVL    (DX)(CX*8), R8
 	MOVQ    (BX)(R8*8), R8
-	MOVLQSX 4(DX)(CX*8), R9
+	MOVL    4(DX)(CX*8), R9
 	MOVQ    (BX)(R9*8), R9
 	CMPQ    R8, R9
 	CMOVQLT R9, R8
 	ADDQ    (SI)(CX*8), R8
 	MOVQ    R8, (BX)(CX*8)
-	MOVLQSX 8(DX)(CX*8), R8
+	MOVL    8(DX)(CX*8), R8
 	MOVQ    (BX)(R8*8), R8
-	MOVLQSX 12(DX)(CX*8), R9
+	MOVL    12(DX)(CX*8), R9
 	MOVQ    (BX)(R9*8), R9
 	CMPQ    R8, R9
 	CMOVQLT R9, R8
 	ADDQ    8(SI)(CX*8), R8
 	MOVQ    R8, 8(BX)(CX*8)
-	MOVLQSX 16(DX)(CX*8), R8
+	MOVL    16(DX)(CX*8), R8
 	MOVQ    (BX)(R8*8), R8
-	MOVLQSX 20(DX)(CX*8), R9
+	MOVL    20(DX)(CX*8), R9
 	MOVQ    (BX)(R9*8), R9
 	CMPQ    R8, R9
 	CMOVQLT R9, R8
 	ADDQ    16(SI)(CX*8), R8
 	MOVQ    R8, 16(BX)(CX*8)
-	MOVLQSX 24(DX)(CX*8), R8
+	MOVL    24(DX)(CX*8), R8
 	MOVQ    (BX)(R8*8), R8
-	MOVLQSX 28(DX)(CX*8), R9
+	MOVL    28(DX)(CX*8), R9
 	MOVQ    (BX)(R9*8), R9
 	CMPQ    R8, R9
 	CMOVQLT R9, R8
@@ -73,37 +73,37 @@ TEXT ·headsSetupsAMD64(SB), NOSPLIT, $0-16
 	PCALIGN $0x20
 
 loop1:
-	MOVLQSX (DX)(CX*8), R9
+	MOVL    (DX)(CX*8), R9
 	MOVQ    (BX)(R9*8), R9
 	ADDQ    (DI)(CX*8), R9
-	MOVLQSX 4(DX)(CX*8), R10
+	MOVL    4(DX)(CX*8), R10
 	MOVQ    (BX)(R10*8), R10
 	CMPQ    R9, R10
 	CMOVQLT R10, R9
 	ADDQ    (SI)(CX*8), R9
 	MOVQ    R9, (BX)(CX*8)
-	MOVLQSX 8(DX)(CX*8), R9
+	MOVL    8(DX)(CX*8), R9
 	MOVQ    (BX)(R9*8), R9
 	ADDQ    8(DI)(CX*8), R9
-	MOVLQSX 12(DX)(CX*8), R10
+	MOVL    12(DX)(CX*8), R10
 	MOVQ    (BX)(R10*8), R10
 	CMPQ    R9, R10
 	CMOVQLT R10, R9
 	ADDQ    8(SI)(CX*8), R9
 	MOVQ    R9, 8(BX)(CX*8)
-	MOVLQSX 16(DX)(CX*8), R9
+	MOVL    16(DX)(CX*8), R9
 	MOVQ    (BX)(R9*8), R9
 	ADDQ    16(DI)(CX*8), R9
-	MOVLQSX 20(DX)(CX*8), R10
+	MOVL    20(DX)(CX*8), R10
 	MOVQ    (BX)(R10*8), R10
 	CMPQ    R9, R10
 	CMOVQLT R10, R9
 	ADDQ    16(SI)(CX*8), R9
 	MOVQ    R9, 16(BX)(CX*8)
-	MOVLQSX 24(DX)(CX*8), R9
+	MOVL    24(DX)(CX*8), R9
 	MOVQ    (BX)(R9*8), R9
 	ADDQ    24(DI)(CX*8), R9
-	MOVLQSX 28(DX)(CX*8), R10
+	MOVL    28(DX)(CX*8), R10
 	MOVQ    (BX)(R10*8), R10
 	CMPQ    R9, R10
 	CMOVQLT R10, R9
@@ -113,6 +113,151 @@ loop1:
 
 test2:
 	CMPQ CX, R8
+	JLT  loop1
+	RET
+
+// func headsSumsAMD64(s *state, from int64)
+// Requires: CMOV
+TEXT ·headsSumsAMD64(SB), NOSPLIT, $0-16
+	MOVQ s+0(FP), AX
+	MOVQ from+8(FP), CX
+	MOVQ state_pred+0(AX), DX
+	MOVQ state_end+0(AX), BX
+	MOVQ state_duration+0(AX), SI
+	MOVQ state_wait+0(AX), DI
+	MOVQ state_sentinel+0(AX), R8
+	ANDQ $-4, CX
+	JMP  test2
+	PCALIGN $0x20
+
+loop1:
+	MOVL    (DX)(CX*8), R9
+	MOVQ    (BX)(R9*8), R9
+	MOVL    4(DX)(CX*8), R10
+	MOVQ    (BX)(R10*8), R10
+	MOVQ    R10, R11
+	SUBQ    R9, R11
+	ORQ     $+1, R11
+	MOVQ    R11, (DI)(CX*8)
+	CMPQ    R9, R10
+	CMOVQLT R10, R9
+	ADDQ    (SI)(CX*8), R9
+	MOVQ    R9, (BX)(CX*8)
+	MOVL    8(DX)(CX*8), R9
+	MOVQ    (BX)(R9*8), R9
+	MOVL    12(DX)(CX*8), R10
+	MOVQ    (BX)(R10*8), R10
+	MOVQ    R10, R11
+	SUBQ    R9, R11
+	ORQ     $+1, R11
+	MOVQ    R11, 8(DI)(CX*8)
+	CMPQ    R9, R10
+	CMOVQLT R10, R9
+	ADDQ    8(SI)(CX*8), R9
+	MOVQ    R9, 8(BX)(CX*8)
+	MOVL    16(DX)(CX*8), R9
+	MOVQ    (BX)(R9*8), R9
+	MOVL    20(DX)(CX*8), R10
+	MOVQ    (BX)(R10*8), R10
+	MOVQ    R10, R11
+	SUBQ    R9, R11
+	ORQ     $+1, R11
+	MOVQ    R11, 16(DI)(CX*8)
+	CMPQ    R9, R10
+	CMOVQLT R10, R9
+	ADDQ    16(SI)(CX*8), R9
+	MOVQ    R9, 16(BX)(CX*8)
+	MOVL    24(DX)(CX*8), R9
+	MOVQ    (BX)(R9*8), R9
+	MOVL    28(DX)(CX*8), R10
+	MOVQ    (BX)(R10*8), R10
+	MOVQ    R10, R11
+	SUBQ    R9, R11
+	ORQ     $+1, R11
+	MOVQ    R11, 24(DI)(CX*8)
+	CMPQ    R9, R10
+	CMOVQLT R10, R9
+	ADDQ    24(SI)(CX*8), R9
+	MOVQ    R9, 24(BX)(CX*8)
+	ADDQ    $+4, CX
+
+test2:
+	CMPQ CX, R8
+	JLT  loop1
+	RET
+
+// func headsSumsSetupsAMD64(s *state, from int64)
+// Requires: CMOV
+TEXT ·headsSumsSetupsAMD64(SB), NOSPLIT, $0-16
+	MOVQ s+0(FP), AX
+	MOVQ from+8(FP), CX
+	MOVQ state_pred+0(AX), DX
+	MOVQ state_end+0(AX), BX
+	MOVQ state_duration+0(AX), SI
+	MOVQ state_setup+0(AX), DI
+	MOVQ state_wait+0(AX), R8
+	MOVQ state_sentinel+0(AX), R9
+	ANDQ $-4, CX
+	JMP  test2
+	PCALIGN $0x20
+
+loop1:
+	MOVL    (DX)(CX*8), R10
+	MOVQ    (BX)(R10*8), R10
+	ADDQ    (DI)(CX*8), R10
+	MOVL    4(DX)(CX*8), R11
+	MOVQ    (BX)(R11*8), R11
+	MOVQ    R11, R12
+	SUBQ    R10, R12
+	ORQ     $+1, R12
+	MOVQ    R12, (R8)(CX*8)
+	CMPQ    R10, R11
+	CMOVQLT R11, R10
+	ADDQ    (SI)(CX*8), R10
+	MOVQ    R10, (BX)(CX*8)
+	MOVL    8(DX)(CX*8), R10
+	MOVQ    (BX)(R10*8), R10
+	ADDQ    8(DI)(CX*8), R10
+	MOVL    12(DX)(CX*8), R11
+	MOVQ    (BX)(R11*8), R11
+	MOVQ    R11, R12
+	SUBQ    R10, R12
+	ORQ     $+1, R12
+	MOVQ    R12, 8(R8)(CX*8)
+	CMPQ    R10, R11
+	CMOVQLT R11, R10
+	ADDQ    8(SI)(CX*8), R10
+	MOVQ    R10, 8(BX)(CX*8)
+	MOVL    16(DX)(CX*8), R10
+	MOVQ    (BX)(R10*8), R10
+	ADDQ    16(DI)(CX*8), R10
+	MOVL    20(DX)(CX*8), R11
+	MOVQ    (BX)(R11*8), R11
+	MOVQ    R11, R12
+	SUBQ    R10, R12
+	ORQ     $+1, R12
+	MOVQ    R12, 16(R8)(CX*8)
+	CMPQ    R10, R11
+	CMOVQLT R11, R10
+	ADDQ    16(SI)(CX*8), R10
+	MOVQ    R10, 16(BX)(CX*8)
+	MOVL    24(DX)(CX*8), R10
+	MOVQ    (BX)(R10*8), R10
+	ADDQ    24(DI)(CX*8), R10
+	MOVL    28(DX)(CX*8), R11
+	MOVQ    (BX)(R11*8), R11
+	MOVQ    R11, R12
+	SUBQ    R10, R12
+	ORQ     $+1, R12
+	MOVQ    R12, 24(R8)(CX*8)
+	CMPQ    R10, R11
+	CMOVQLT R11, R10
+	ADDQ    24(SI)(CX*8), R10
+	MOVQ    R10, 24(BX)(CX*8)
+	ADDQ    $+4, CX
+
+test2:
+	CMPQ CX, R9
 	JLT  loop1
 	RET
 
@@ -129,33 +274,33 @@ TEXT ·tailsAMD64(SB), NOSPLIT, $0-16
 	PCALIGN $0x20
 
 loop1:
-	MOVLQSX 24(DX)(CX*8), DI
+	MOVL    24(DX)(CX*8), DI
 	MOVQ    (BX)(DI*8), DI
-	MOVLQSX 28(DX)(CX*8), R8
+	MOVL    28(DX)(CX*8), R8
 	MOVQ    (BX)(R8*8), R8
 	CMPQ    DI, R8
 	CMOVQLT R8, DI
 	ADDQ    24(SI)(CX*8), DI
 	MOVQ    DI, 24(BX)(CX*8)
-	MOVLQSX 16(DX)(CX*8), DI
+	MOVL    16(DX)(CX*8), DI
 	MOVQ    (BX)(DI*8), DI
-	MOVLQSX 20(DX)(CX*8), R8
+	MOVL    20(DX)(CX*8), R8
 	MOVQ    (BX)(R8*8), R8
 	CMPQ    DI, R8
 	CMOVQLT R8, DI
 	ADDQ    16(SI)(CX*8), DI
 	MOVQ    DI, 16(BX)(CX*8)
-	MOVLQSX 8(DX)(CX*8), DI
+	MOVL    8(DX)(CX*8), DI
 	MOVQ    (BX)(DI*8), DI
-	MOVLQSX 12(DX)(CX*8), R8
+	MOVL    12(DX)(CX*8), R8
 	MOVQ    (BX)(R8*8), R8
 	CMPQ    DI, R8
 	CMOVQLT R8, DI
 	ADDQ    8(SI)(CX*8), DI
 	MOVQ    DI, 8(BX)(CX*8)
-	MOVLQSX (DX)(CX*8), DI
+	MOVL    (DX)(CX*8), DI
 	MOVQ    (BX)(DI*8), DI
-	MOVLQSX 4(DX)(CX*8), R8
+	MOVL    4(DX)(CX*8), R8
 	MOVQ    (BX)(R8*8), R8
 	CMPQ    DI, R8
 	CMOVQLT R8, DI
@@ -182,37 +327,37 @@ TEXT ·tailsSetupsAMD64(SB), NOSPLIT, $0-16
 	PCALIGN $0x20
 
 loop1:
-	MOVLQSX 24(DX)(CX*8), R8
+	MOVL    24(DX)(CX*8), R8
 	MOVQ    (BX)(R8*8), R9
 	ADDQ    (DI)(R8*8), R9
-	MOVLQSX 28(DX)(CX*8), R8
+	MOVL    28(DX)(CX*8), R8
 	MOVQ    (BX)(R8*8), R8
 	CMPQ    R9, R8
 	CMOVQLT R8, R9
 	ADDQ    24(SI)(CX*8), R9
 	MOVQ    R9, 24(BX)(CX*8)
-	MOVLQSX 16(DX)(CX*8), R8
+	MOVL    16(DX)(CX*8), R8
 	MOVQ    (BX)(R8*8), R9
 	ADDQ    (DI)(R8*8), R9
-	MOVLQSX 20(DX)(CX*8), R8
+	MOVL    20(DX)(CX*8), R8
 	MOVQ    (BX)(R8*8), R8
 	CMPQ    R9, R8
 	CMOVQLT R8, R9
 	ADDQ    16(SI)(CX*8), R9
 	MOVQ    R9, 16(BX)(CX*8)
-	MOVLQSX 8(DX)(CX*8), R8
+	MOVL    8(DX)(CX*8), R8
 	MOVQ    (BX)(R8*8), R9
 	ADDQ    (DI)(R8*8), R9
-	MOVLQSX 12(DX)(CX*8), R8
+	MOVL    12(DX)(CX*8), R8
 	MOVQ    (BX)(R8*8), R8
 	CMPQ    R9, R8
 	CMOVQLT R8, R9
 	ADDQ    8(SI)(CX*8), R9
 	MOVQ    R9, 8(BX)(CX*8)
-	MOVLQSX (DX)(CX*8), R8
+	MOVL    (DX)(CX*8), R8
 	MOVQ    (BX)(R8*8), R9
 	ADDQ    (DI)(R8*8), R9
-	MOVLQSX 4(DX)(CX*8), R8
+	MOVL    4(DX)(CX*8), R8
 	MOVQ    (BX)(R8*8), R8
 	CMPQ    R9, R8
 	CMOVQLT R8, R9
@@ -244,8 +389,8 @@ TEXT ·costMakespanAMD64(SB), NOSPLIT, $0-16
 	PCALIGN $0x20
 
 loop1:
-	MOVLQSX (R8)(BX*4), R10
-	MOVLQSX (SI)(R10*4), R10
+	MOVL    (R8)(BX*4), R10
+	MOVL    (SI)(R10*4), R10
 	MOVQ    (DI)(R10*8), R11
 	CMPQ    CX, R11
 	CMOVQLT R10, DX
@@ -269,7 +414,7 @@ TEXT ·costFlowTimeAMD64(SB), NOSPLIT, $0-16
 	MOVQ $+0, DX
 	MOVQ state_pred+0(AX), BX
 	MOVQ state_end+0(AX), SI
-	MOVQ state_term+0(AX), DI
+	MOVQ state_claim+0(AX), DI
 	MOVQ $+0, R8
 	JMP  test2
 	PCALIGN $0x20
@@ -277,21 +422,19 @@ TEXT ·costFlowTimeAMD64(SB), NOSPLIT, $0-16
 loop1:
 	MOVQ    R8, R9
 	ADDQ    state_sentinel+0(AX), R9
-	MOVLQSX 4(BX)(R9*8), R9
-	MOVQ    (SI)(R9*8), R9
-	MOVQ    R9, R10
-	MOVQ    R10, (DI)(R8*8)
-	ADDQ    R10, CX
-	CMPQ    DX, R9
-	CMOVQLT R9, DX
+	MOVL    4(BX)(R9*8), R10
+	MOVQ    (SI)(R10*8), R10
+	MOVQ    R10, R11
+	MOVQ    R11, (DI)(R9*8)
+	ADDQ    R11, CX
+	CMPQ    DX, R10
+	CMOVQLT R10, DX
 	ADDQ    $+1, R8
 
 test2:
 	CMPQ R8, state_jobs+0(AX)
 	JLT  loop1
 	MOVQ DX, state_makespan+0(AX)
-	MOVQ $+1, DX
-	MOVQ DX, state_threshold+0(AX)
 	MOVQ CX, ret+8(FP)
 	RET
 
@@ -305,7 +448,7 @@ TEXT ·costTardinessAMD64(SB), NOSPLIT, $0-16
 	MOVQ state_end+0(AX), SI
 	MOVQ state_due64+0(AX), DI
 	MOVQ state_weight64+0(AX), R8
-	MOVQ state_term+0(AX), R9
+	MOVQ state_claim+0(AX), R9
 	MOVQ $+0, R10
 	JMP  test2
 	PCALIGN $0x20
@@ -313,26 +456,24 @@ TEXT ·costTardinessAMD64(SB), NOSPLIT, $0-16
 loop1:
 	MOVQ    R10, R11
 	ADDQ    state_sentinel+0(AX), R11
-	MOVLQSX 4(BX)(R11*8), R11
-	MOVQ    (SI)(R11*8), R11
-	MOVQ    R11, R12
-	SUBQ    (DI)(R10*8), R12
-	MOVQ    $+0, R13
-	CMPQ    R12, R13
-	CMOVQLT R13, R12
-	IMULQ   (R8)(R10*8), R12
-	MOVQ    R12, (R9)(R10*8)
-	ADDQ    R12, CX
-	CMPQ    DX, R11
-	CMOVQLT R11, DX
+	MOVL    4(BX)(R11*8), R12
+	MOVQ    (SI)(R12*8), R12
+	MOVQ    R12, R13
+	SUBQ    (DI)(R10*8), R13
+	MOVQ    $+0, R14
+	CMPQ    R13, R14
+	CMOVQLT R14, R13
+	IMULQ   (R8)(R10*8), R13
+	MOVQ    R13, (R9)(R11*8)
+	ADDQ    R13, CX
+	CMPQ    DX, R12
+	CMOVQLT R12, DX
 	ADDQ    $+1, R10
 
 test2:
 	CMPQ R10, state_jobs+0(AX)
 	JLT  loop1
 	MOVQ DX, state_makespan+0(AX)
-	MOVQ $+1, DX
-	MOVQ DX, state_threshold+0(AX)
 	MOVQ CX, ret+8(FP)
 	RET
 
@@ -366,20 +507,20 @@ skip1:
 	PCALIGN $0x20
 
 loop3:
-	MOVLQSX (BX)(DI*8), R8
-	MOVLQSX (SI)(R8*4), R8
-	MOVLQSX 4(BX)(DI*8), R9
-	MOVLQSX (SI)(R9*4), R9
-	ORQ     R9, R8
-	MOVL    R8, (SI)(DI*4)
-	ADDQ    $+1, DI
+	MOVL (BX)(DI*8), R8
+	MOVL (SI)(R8*4), R8
+	MOVL 4(BX)(DI*8), R9
+	MOVL (SI)(R9*4), R9
+	ORQ  R9, R8
+	MOVL R8, (SI)(DI*4)
+	ADDQ $+1, DI
 
 test4:
-	LEAQ    1(DX), R8
-	CMPQ    DI, R8
-	JLT     loop3
-	MOVLQSX (SI)(DX*4), BX
-	JMP     test7
+	LEAQ 1(DX), R8
+	CMPQ DI, R8
+	JLT  loop3
+	MOVL (SI)(DX*4), BX
+	JMP  test7
 	PCALIGN $0x20
 
 loop6:
@@ -409,46 +550,46 @@ TEXT ·applyAMD64(SB), NOSPLIT, $0-24
 	ADDQ DI, R9
 
 	// Unlink x, then link it between z and y.
-	MOVLQSX (BX)(R9*4), R10
-	MOVLQSX (SI)(R9*4), R11
-	LEAQ    (R10)(R10*1), R12
-	ADDQ    DI, R12
-	MOVL    R11, (SI)(R12*4)
-	LEAQ    (R11)(R11*1), R11
-	ADDQ    DI, R11
-	MOVL    R10, (BX)(R11*4)
-	MOVLQSX (SI)(DX*4), R10
-	MOVL    R8, (BX)(R9*4)
-	MOVL    R10, (SI)(R9*4)
-	MOVL    CX, (SI)(DX*4)
-	LEAQ    (R10)(R10*1), R11
-	ADDQ    DI, R11
-	MOVL    CX, (BX)(R11*4)
-	MOVQ    state_resource+0(AX), DI
-	MOVLQSX (DI)(DX*4), DX
-	MOVQ    state_duration+0(AX), DI
-	MOVQ    (DI)(CX*8), DI
-	MOVQ    state_resource+0(AX), R11
-	MOVLQSX (R11)(R9*4), R11
-	CMPQ    DX, R11
-	JEQ     skip1
-	MOVQ    state_op+0(AX), R11
-	MOVLQSX (R11)(CX*4), R11
-	MOVQ    state_optionStart+0(AX), R12
-	MOVLQSX (R12)(R11*4), R11
-	JMP     test3
+	MOVL (BX)(R9*4), R10
+	MOVL (SI)(R9*4), R11
+	LEAQ (R10)(R10*1), R12
+	ADDQ DI, R12
+	MOVL R11, (SI)(R12*4)
+	LEAQ (R11)(R11*1), R11
+	ADDQ DI, R11
+	MOVL R10, (BX)(R11*4)
+	MOVL (SI)(DX*4), R10
+	MOVL R8, (BX)(R9*4)
+	MOVL R10, (SI)(R9*4)
+	MOVL CX, (SI)(DX*4)
+	LEAQ (R10)(R10*1), R11
+	ADDQ DI, R11
+	MOVL CX, (BX)(R11*4)
+	MOVQ state_resource+0(AX), DI
+	MOVL (DI)(DX*4), DX
+	MOVQ state_duration+0(AX), DI
+	MOVQ (DI)(CX*8), DI
+	MOVQ state_resource+0(AX), R11
+	MOVL (R11)(R9*4), R11
+	CMPQ DX, R11
+	JEQ  skip1
+	MOVQ state_op+0(AX), R11
+	MOVL (R11)(CX*4), R11
+	MOVQ state_optionStart+0(AX), R12
+	MOVL (R12)(R11*4), R11
+	JMP  test3
 	PCALIGN $0x20
 
 loop2:
 	ADDQ $+1, R11
 
 test3:
-	MOVQ    state_optionResource+0(AX), R12
-	MOVLQSX (R12)(R11*4), R12
-	CMPQ    R12, DX
-	JNE     loop2
-	MOVQ    state_optionDuration+0(AX), R12
-	MOVQ    (R12)(R11*8), DI
+	MOVQ state_optionResource+0(AX), R12
+	MOVL (R12)(R11*4), R12
+	CMPQ R12, DX
+	JNE  loop2
+	MOVQ state_optionDuration+0(AX), R12
+	MOVQ (R12)(R11*8), DI
 
 skip1:
 	MOVQ    state_duration+0(AX), R11
@@ -479,29 +620,29 @@ skip1:
 	ANDQ    state_backward+0(AX), R8
 	MOVQ    state_spare+0(AX), R9
 	MOVQ    CX, R10
-	MOVLQSX (BX)(CX*8), R11
+	MOVL    (BX)(CX*8), R11
 	MOVL    R11, (BX)(R9*8)
 	MOVL    R9, (SI)(R11*8)
-	MOVLQSX (SI)(CX*8), R11
+	MOVL    (SI)(CX*8), R11
 	MOVL    R11, (SI)(R9*8)
 	MOVL    R9, (BX)(R11*8)
-	MOVLQSX 4(BX)(CX*8), R11
+	MOVL    4(BX)(CX*8), R11
 	MOVL    R11, 4(BX)(R9*8)
 	MOVL    R9, 4(SI)(R11*8)
-	MOVLQSX 4(SI)(CX*8), R11
+	MOVL    4(SI)(CX*8), R11
 	MOVL    R11, 4(SI)(R9*8)
 	MOVL    R9, 4(BX)(R11*8)
 	MOVQ    state_resource+0(AX), R11
-	MOVLQSX (R11)(CX*8), R12
+	MOVL    (R11)(CX*8), R12
 	MOVL    R12, (R11)(R9*8)
-	MOVLQSX 4(R11)(CX*8), R12
+	MOVL    4(R11)(CX*8), R12
 	MOVL    R12, 4(R11)(R9*8)
 	MOVQ    state_op+0(AX), R11
-	MOVLQSX (R11)(CX*4), R11
+	MOVL    (R11)(CX*4), R11
 	MOVQ    state_position+0(AX), R12
 	MOVL    R9, (R12)(R11*4)
 	MOVQ    state_op+0(AX), R11
-	MOVLQSX (R11)(CX*4), R12
+	MOVL    (R11)(CX*4), R12
 	MOVL    R12, (R11)(R9*4)
 	MOVQ    state_duration+0(AX), R11
 	MOVQ    (R11)(CX*8), R12
@@ -514,8 +655,8 @@ loop6:
 	ADDQ    DI, CX
 	LEAQ    (CX)(CX*1), R11
 	ADDQ    R8, R11
-	MOVLQSX (BX)(R11*4), R12
-	MOVLQSX 4(BX)(R11*4), R11
+	MOVL    (BX)(R11*4), R12
+	MOVL    4(BX)(R11*4), R11
 	CMPQ    R12, R11
 	CMOVQLT R11, R12
 	SUBQ    state_spare+0(AX), R12
@@ -523,29 +664,29 @@ loop6:
 	CMPQ    R12, $+0
 	MOVQ    R9, R11
 	CMOVQNE R10, R11
-	MOVLQSX (BX)(CX*8), R13
+	MOVL    (BX)(CX*8), R13
 	MOVL    R13, (BX)(R11*8)
 	MOVL    R11, (SI)(R13*8)
-	MOVLQSX (SI)(CX*8), R13
+	MOVL    (SI)(CX*8), R13
 	MOVL    R13, (SI)(R11*8)
 	MOVL    R11, (BX)(R13*8)
-	MOVLQSX 4(BX)(CX*8), R13
+	MOVL    4(BX)(CX*8), R13
 	MOVL    R13, 4(BX)(R11*8)
 	MOVL    R11, 4(SI)(R13*8)
-	MOVLQSX 4(SI)(CX*8), R13
+	MOVL    4(SI)(CX*8), R13
 	MOVL    R13, 4(SI)(R11*8)
 	MOVL    R11, 4(BX)(R13*8)
 	MOVQ    state_resource+0(AX), R13
-	MOVLQSX (R13)(CX*8), R14
+	MOVL    (R13)(CX*8), R14
 	MOVL    R14, (R13)(R11*8)
-	MOVLQSX 4(R13)(CX*8), R14
+	MOVL    4(R13)(CX*8), R14
 	MOVL    R14, 4(R13)(R11*8)
 	MOVQ    state_op+0(AX), R13
-	MOVLQSX (R13)(CX*4), R13
+	MOVL    (R13)(CX*4), R13
 	MOVQ    state_position+0(AX), R14
 	MOVL    R11, (R14)(R13*4)
 	MOVQ    state_op+0(AX), R13
-	MOVLQSX (R13)(CX*4), R14
+	MOVL    (R13)(CX*4), R14
 	MOVL    R14, (R13)(R11*4)
 	MOVQ    state_duration+0(AX), R13
 	MOVQ    (R13)(CX*8), R14
@@ -564,35 +705,35 @@ test7:
 	PCALIGN $0x20
 
 loop9:
-	MOVLQSX (BX)(CX*8), DX
-	MOVL    DX, (BX)(R10*8)
-	MOVL    R10, (SI)(DX*8)
-	MOVLQSX (SI)(CX*8), DX
-	MOVL    DX, (SI)(R10*8)
-	MOVL    R10, (BX)(DX*8)
-	MOVLQSX 4(BX)(CX*8), DX
-	MOVL    DX, 4(BX)(R10*8)
-	MOVL    R10, 4(SI)(DX*8)
-	MOVLQSX 4(SI)(CX*8), DX
-	MOVL    DX, 4(SI)(R10*8)
-	MOVL    R10, 4(BX)(DX*8)
-	MOVQ    state_resource+0(AX), DX
-	MOVLQSX (DX)(CX*8), R8
-	MOVL    R8, (DX)(R10*8)
-	MOVLQSX 4(DX)(CX*8), R8
-	MOVL    R8, 4(DX)(R10*8)
-	MOVQ    state_op+0(AX), DX
-	MOVLQSX (DX)(CX*4), DX
-	MOVQ    state_position+0(AX), R8
-	MOVL    R10, (R8)(DX*4)
-	MOVQ    state_op+0(AX), DX
-	MOVLQSX (DX)(CX*4), R8
-	MOVL    R8, (DX)(R10*4)
-	MOVQ    state_duration+0(AX), DX
-	MOVQ    (DX)(CX*8), R8
-	MOVQ    R8, (DX)(R10*8)
-	ADDQ    DI, R10
-	ADDQ    $+1, CX
+	MOVL (BX)(CX*8), DX
+	MOVL DX, (BX)(R10*8)
+	MOVL R10, (SI)(DX*8)
+	MOVL (SI)(CX*8), DX
+	MOVL DX, (SI)(R10*8)
+	MOVL R10, (BX)(DX*8)
+	MOVL 4(BX)(CX*8), DX
+	MOVL DX, 4(BX)(R10*8)
+	MOVL R10, 4(SI)(DX*8)
+	MOVL 4(SI)(CX*8), DX
+	MOVL DX, 4(SI)(R10*8)
+	MOVL R10, 4(BX)(DX*8)
+	MOVQ state_resource+0(AX), DX
+	MOVL (DX)(CX*8), R8
+	MOVL R8, (DX)(R10*8)
+	MOVL 4(DX)(CX*8), R8
+	MOVL R8, 4(DX)(R10*8)
+	MOVQ state_op+0(AX), DX
+	MOVL (DX)(CX*4), DX
+	MOVQ state_position+0(AX), R8
+	MOVL R10, (R8)(DX*4)
+	MOVQ state_op+0(AX), DX
+	MOVL (DX)(CX*4), R8
+	MOVL R8, (DX)(R10*4)
+	MOVQ state_duration+0(AX), DX
+	MOVQ (DX)(CX*8), R8
+	MOVQ R8, (DX)(R10*8)
+	ADDQ DI, R10
+	ADDQ $+1, CX
 
 test10:
 	CMPQ CX, R9
@@ -617,92 +758,92 @@ TEXT ·applySetupsAMD64(SB), NOSPLIT, $0-24
 	ADDQ DI, R9
 
 	// Unlink x, then link it between z and y.
-	MOVLQSX (BX)(R9*4), R10
-	MOVLQSX (SI)(R9*4), R11
-	LEAQ    (R10)(R10*1), R12
-	ADDQ    DI, R12
-	MOVL    R11, (SI)(R12*4)
-	LEAQ    (R11)(R11*1), R12
-	ADDQ    DI, R12
-	MOVL    R10, (BX)(R12*4)
-	MOVLQSX (SI)(DX*4), R10
-	MOVL    R8, (BX)(R9*4)
-	MOVL    R10, (SI)(R9*4)
-	MOVL    CX, (SI)(DX*4)
-	LEAQ    (R10)(R10*1), R12
-	ADDQ    DI, R12
-	MOVL    CX, (BX)(R12*4)
-	MOVQ    state_resource+0(AX), DI
-	MOVLQSX (DI)(DX*4), DX
-	MOVQ    state_duration+0(AX), DI
-	MOVQ    (DI)(CX*8), DI
-	MOVQ    state_resource+0(AX), R12
-	MOVLQSX (R12)(R9*4), R12
-	CMPQ    DX, R12
-	JEQ     skip1
-	MOVQ    state_op+0(AX), R12
-	MOVLQSX (R12)(CX*4), R12
-	MOVQ    state_optionStart+0(AX), R13
-	MOVLQSX (R13)(R12*4), R12
-	JMP     test3
+	MOVL (BX)(R9*4), R10
+	MOVL (SI)(R9*4), R11
+	LEAQ (R10)(R10*1), R12
+	ADDQ DI, R12
+	MOVL R11, (SI)(R12*4)
+	LEAQ (R11)(R11*1), R12
+	ADDQ DI, R12
+	MOVL R10, (BX)(R12*4)
+	MOVL (SI)(DX*4), R10
+	MOVL R8, (BX)(R9*4)
+	MOVL R10, (SI)(R9*4)
+	MOVL CX, (SI)(DX*4)
+	LEAQ (R10)(R10*1), R12
+	ADDQ DI, R12
+	MOVL CX, (BX)(R12*4)
+	MOVQ state_resource+0(AX), DI
+	MOVL (DI)(DX*4), DX
+	MOVQ state_duration+0(AX), DI
+	MOVQ (DI)(CX*8), DI
+	MOVQ state_resource+0(AX), R12
+	MOVL (R12)(R9*4), R12
+	CMPQ DX, R12
+	JEQ  skip1
+	MOVQ state_op+0(AX), R12
+	MOVL (R12)(CX*4), R12
+	MOVQ state_optionStart+0(AX), R13
+	MOVL (R13)(R12*4), R12
+	JMP  test3
 	PCALIGN $0x20
 
 loop2:
 	ADDQ $+1, R12
 
 test3:
-	MOVQ    state_optionResource+0(AX), R13
-	MOVLQSX (R13)(R12*4), R13
-	CMPQ    R13, DX
-	JNE     loop2
-	MOVQ    state_optionDuration+0(AX), R13
-	MOVQ    (R13)(R12*8), DI
+	MOVQ state_optionResource+0(AX), R13
+	MOVL (R13)(R12*4), R13
+	CMPQ R13, DX
+	JNE  loop2
+	MOVQ state_optionDuration+0(AX), R13
+	MOVQ (R13)(R12*8), DI
 
 skip1:
 	MOVQ    state_duration+0(AX), R12
 	MOVQ    DI, (R12)(CX*8)
 	MOVQ    state_resource+0(AX), DI
 	MOVL    DX, (DI)(R9*4)
-	MOVLQSX (BX)(R11*8), DX
+	MOVL    (BX)(R11*8), DX
 	MOVQ    state_family+0(AX), DI
-	MOVLQSX (DI)(DX*4), DX
+	MOVL    (DI)(DX*4), DX
 	IMULQ   state_setupWidth+0(AX), DX
 	MOVQ    state_resource+0(AX), DI
-	MOVLQSX (DI)(R11*8), DI
+	MOVL    (DI)(R11*8), DI
 	MOVQ    state_setupBase+0(AX), R9
 	ADDQ    (R9)(DI*8), DX
 	MOVQ    state_family+0(AX), DI
-	MOVLQSX (DI)(R11*4), DI
+	MOVL    (DI)(R11*4), DI
 	ADDQ    DI, DX
 	MOVQ    state_setupTable+0(AX), DI
 	MOVQ    (DI)(DX*8), DX
 	MOVQ    state_setup+0(AX), DI
 	MOVQ    DX, (DI)(R11*8)
-	MOVLQSX (BX)(CX*8), DX
+	MOVL    (BX)(CX*8), DX
 	MOVQ    state_family+0(AX), DI
-	MOVLQSX (DI)(DX*4), DX
+	MOVL    (DI)(DX*4), DX
 	IMULQ   state_setupWidth+0(AX), DX
 	MOVQ    state_resource+0(AX), DI
-	MOVLQSX (DI)(CX*8), DI
+	MOVL    (DI)(CX*8), DI
 	MOVQ    state_setupBase+0(AX), R9
 	ADDQ    (R9)(DI*8), DX
 	MOVQ    state_family+0(AX), DI
-	MOVLQSX (DI)(CX*4), DI
+	MOVL    (DI)(CX*4), DI
 	ADDQ    DI, DX
 	MOVQ    state_setupTable+0(AX), DI
 	MOVQ    (DI)(DX*8), DX
 	MOVQ    state_setup+0(AX), DI
 	MOVQ    DX, (DI)(CX*8)
-	MOVLQSX (BX)(R10*8), DX
+	MOVL    (BX)(R10*8), DX
 	MOVQ    state_family+0(AX), DI
-	MOVLQSX (DI)(DX*4), DX
+	MOVL    (DI)(DX*4), DX
 	IMULQ   state_setupWidth+0(AX), DX
 	MOVQ    state_resource+0(AX), DI
-	MOVLQSX (DI)(R10*8), DI
+	MOVL    (DI)(R10*8), DI
 	MOVQ    state_setupBase+0(AX), R9
 	ADDQ    (R9)(DI*8), DX
 	MOVQ    state_family+0(AX), DI
-	MOVLQSX (DI)(R10*4), DI
+	MOVL    (DI)(R10*4), DI
 	ADDQ    DI, DX
 	MOVQ    state_setupTable+0(AX), DI
 	MOVQ    (DI)(DX*8), DX
@@ -732,29 +873,29 @@ skip1:
 	ANDQ    state_backward+0(AX), R8
 	MOVQ    state_spare+0(AX), R9
 	MOVQ    CX, R10
-	MOVLQSX (BX)(CX*8), R11
+	MOVL    (BX)(CX*8), R11
 	MOVL    R11, (BX)(R9*8)
 	MOVL    R9, (SI)(R11*8)
-	MOVLQSX (SI)(CX*8), R11
+	MOVL    (SI)(CX*8), R11
 	MOVL    R11, (SI)(R9*8)
 	MOVL    R9, (BX)(R11*8)
-	MOVLQSX 4(BX)(CX*8), R11
+	MOVL    4(BX)(CX*8), R11
 	MOVL    R11, 4(BX)(R9*8)
 	MOVL    R9, 4(SI)(R11*8)
-	MOVLQSX 4(SI)(CX*8), R11
+	MOVL    4(SI)(CX*8), R11
 	MOVL    R11, 4(SI)(R9*8)
 	MOVL    R9, 4(BX)(R11*8)
 	MOVQ    state_resource+0(AX), R11
-	MOVLQSX (R11)(CX*8), R12
+	MOVL    (R11)(CX*8), R12
 	MOVL    R12, (R11)(R9*8)
-	MOVLQSX 4(R11)(CX*8), R12
+	MOVL    4(R11)(CX*8), R12
 	MOVL    R12, 4(R11)(R9*8)
 	MOVQ    state_op+0(AX), R11
-	MOVLQSX (R11)(CX*4), R11
+	MOVL    (R11)(CX*4), R11
 	MOVQ    state_position+0(AX), R12
 	MOVL    R9, (R12)(R11*4)
 	MOVQ    state_op+0(AX), R11
-	MOVLQSX (R11)(CX*4), R12
+	MOVL    (R11)(CX*4), R12
 	MOVL    R12, (R11)(R9*4)
 	MOVQ    state_duration+0(AX), R11
 	MOVQ    (R11)(CX*8), R12
@@ -763,7 +904,7 @@ skip1:
 	MOVQ    (R11)(CX*8), R12
 	MOVQ    R12, (R11)(R9*8)
 	MOVQ    state_family+0(AX), R11
-	MOVLQSX (R11)(CX*4), R12
+	MOVL    (R11)(CX*4), R12
 	MOVL    R12, (R11)(R9*4)
 	ADDQ    $+1, R9
 	JMP     test7
@@ -773,8 +914,8 @@ loop6:
 	ADDQ    DI, CX
 	LEAQ    (CX)(CX*1), R11
 	ADDQ    R8, R11
-	MOVLQSX (BX)(R11*4), R12
-	MOVLQSX 4(BX)(R11*4), R11
+	MOVL    (BX)(R11*4), R12
+	MOVL    4(BX)(R11*4), R11
 	CMPQ    R12, R11
 	CMOVQLT R11, R12
 	SUBQ    state_spare+0(AX), R12
@@ -782,29 +923,29 @@ loop6:
 	CMPQ    R12, $+0
 	MOVQ    R9, R11
 	CMOVQNE R10, R11
-	MOVLQSX (BX)(CX*8), R13
+	MOVL    (BX)(CX*8), R13
 	MOVL    R13, (BX)(R11*8)
 	MOVL    R11, (SI)(R13*8)
-	MOVLQSX (SI)(CX*8), R13
+	MOVL    (SI)(CX*8), R13
 	MOVL    R13, (SI)(R11*8)
 	MOVL    R11, (BX)(R13*8)
-	MOVLQSX 4(BX)(CX*8), R13
+	MOVL    4(BX)(CX*8), R13
 	MOVL    R13, 4(BX)(R11*8)
 	MOVL    R11, 4(SI)(R13*8)
-	MOVLQSX 4(SI)(CX*8), R13
+	MOVL    4(SI)(CX*8), R13
 	MOVL    R13, 4(SI)(R11*8)
 	MOVL    R11, 4(BX)(R13*8)
 	MOVQ    state_resource+0(AX), R13
-	MOVLQSX (R13)(CX*8), R14
+	MOVL    (R13)(CX*8), R14
 	MOVL    R14, (R13)(R11*8)
-	MOVLQSX 4(R13)(CX*8), R14
+	MOVL    4(R13)(CX*8), R14
 	MOVL    R14, 4(R13)(R11*8)
 	MOVQ    state_op+0(AX), R13
-	MOVLQSX (R13)(CX*4), R13
+	MOVL    (R13)(CX*4), R13
 	MOVQ    state_position+0(AX), R14
 	MOVL    R11, (R14)(R13*4)
 	MOVQ    state_op+0(AX), R13
-	MOVLQSX (R13)(CX*4), R14
+	MOVL    (R13)(CX*4), R14
 	MOVL    R14, (R13)(R11*4)
 	MOVQ    state_duration+0(AX), R13
 	MOVQ    (R13)(CX*8), R14
@@ -813,7 +954,7 @@ loop6:
 	MOVQ    (R13)(CX*8), R14
 	MOVQ    R14, (R13)(R11*8)
 	MOVQ    state_family+0(AX), R13
-	MOVLQSX (R13)(CX*4), R14
+	MOVL    (R13)(CX*4), R14
 	MOVL    R14, (R13)(R11*4)
 	MOVQ    DI, R11
 	ANDQ    R12, R11
@@ -829,41 +970,41 @@ test7:
 	PCALIGN $0x20
 
 loop9:
-	MOVLQSX (BX)(CX*8), DX
-	MOVL    DX, (BX)(R10*8)
-	MOVL    R10, (SI)(DX*8)
-	MOVLQSX (SI)(CX*8), DX
-	MOVL    DX, (SI)(R10*8)
-	MOVL    R10, (BX)(DX*8)
-	MOVLQSX 4(BX)(CX*8), DX
-	MOVL    DX, 4(BX)(R10*8)
-	MOVL    R10, 4(SI)(DX*8)
-	MOVLQSX 4(SI)(CX*8), DX
-	MOVL    DX, 4(SI)(R10*8)
-	MOVL    R10, 4(BX)(DX*8)
-	MOVQ    state_resource+0(AX), DX
-	MOVLQSX (DX)(CX*8), R8
-	MOVL    R8, (DX)(R10*8)
-	MOVLQSX 4(DX)(CX*8), R8
-	MOVL    R8, 4(DX)(R10*8)
-	MOVQ    state_op+0(AX), DX
-	MOVLQSX (DX)(CX*4), DX
-	MOVQ    state_position+0(AX), R8
-	MOVL    R10, (R8)(DX*4)
-	MOVQ    state_op+0(AX), DX
-	MOVLQSX (DX)(CX*4), R8
-	MOVL    R8, (DX)(R10*4)
-	MOVQ    state_duration+0(AX), DX
-	MOVQ    (DX)(CX*8), R8
-	MOVQ    R8, (DX)(R10*8)
-	MOVQ    state_setup+0(AX), DX
-	MOVQ    (DX)(CX*8), R8
-	MOVQ    R8, (DX)(R10*8)
-	MOVQ    state_family+0(AX), DX
-	MOVLQSX (DX)(CX*4), R8
-	MOVL    R8, (DX)(R10*4)
-	ADDQ    DI, R10
-	ADDQ    $+1, CX
+	MOVL (BX)(CX*8), DX
+	MOVL DX, (BX)(R10*8)
+	MOVL R10, (SI)(DX*8)
+	MOVL (SI)(CX*8), DX
+	MOVL DX, (SI)(R10*8)
+	MOVL R10, (BX)(DX*8)
+	MOVL 4(BX)(CX*8), DX
+	MOVL DX, 4(BX)(R10*8)
+	MOVL R10, 4(SI)(DX*8)
+	MOVL 4(SI)(CX*8), DX
+	MOVL DX, 4(SI)(R10*8)
+	MOVL R10, 4(BX)(DX*8)
+	MOVQ state_resource+0(AX), DX
+	MOVL (DX)(CX*8), R8
+	MOVL R8, (DX)(R10*8)
+	MOVL 4(DX)(CX*8), R8
+	MOVL R8, 4(DX)(R10*8)
+	MOVQ state_op+0(AX), DX
+	MOVL (DX)(CX*4), DX
+	MOVQ state_position+0(AX), R8
+	MOVL R10, (R8)(DX*4)
+	MOVQ state_op+0(AX), DX
+	MOVL (DX)(CX*4), R8
+	MOVL R8, (DX)(R10*4)
+	MOVQ state_duration+0(AX), DX
+	MOVQ (DX)(CX*8), R8
+	MOVQ R8, (DX)(R10*8)
+	MOVQ state_setup+0(AX), DX
+	MOVQ (DX)(CX*8), R8
+	MOVQ R8, (DX)(R10*8)
+	MOVQ state_family+0(AX), DX
+	MOVL (DX)(CX*4), R8
+	MOVL R8, (DX)(R10*4)
+	ADDQ DI, R10
+	ADDQ $+1, CX
 
 test10:
 	CMPQ CX, R9
@@ -874,59 +1015,69 @@ skip5:
 
 // func walk16AMD64(s *state)
 // Requires: CMOV
-TEXT ·walk16AMD64(SB), NOSPLIT, $8-8
-	MOVQ    s+0(FP), AX
-	MOVQ    state_pred+0(AX), CX
-	MOVQ    state_end+0(AX), DX
-	MOVQ    state_path16+0(AX), BX
-	MOVQ    $+0, SI
-	MOVQ    $+0, DI
-	MOVQ    $+0, R8
-	MOVQ    state_random+0(AX), R9
-	SARQ    $0x10, R9
-	ANDQ    $+1, R9
-	MOVQ    state_sink+0(AX), R10
-	MOVLQSX (CX)(R10*8), R11
-	MOVLQSX 4(CX)(R10*8), R12
-	JMP     test2
+TEXT ·walk16AMD64(SB), NOSPLIT, $0-8
+	MOVQ s+0(FP), AX
+	MOVQ state_pred+0(AX), CX
+	MOVQ state_end+0(AX), DX
+	MOVQ state_path16+0(AX), BX
+	MOVQ $+0, SI
+	MOVQ $+0, DI
+	MOVQ state_sink+0(AX), R8
+	MOVL (CX)(R8*8), R9
+	MOVL 4(CX)(R8*8), R10
+	JMP  test2
 	PCALIGN $0x20
 
 loop1:
-	MOVQ    R9, R13
-	ADDQ    (DX)(R11*8), R13
-	MOVQ    (DX)(R12*8), R14
-	MOVQ    R10, R15
-	SHLQ    $0x02, R15
-	MOVW    R15, 64(BX)(SI*2)
+	MOVQ    (DX)(R9*8), R11
+	MOVQ    (DX)(R10*8), R12
+	MOVW    R11, 42944(BX)(SI*2)
+	MOVW    R12, 38656(BX)(SI*2)
+	MOVQ    state_duration+0(AX), R13
+	MOVQ    (R13)(R8*8), R13
+	MOVW    R13, 12928(BX)(SI*2)
+	MOVQ    state_succ+0(AX), R13
+	MOVQ    state_tail+0(AX), R14
+	MOVL    4(R13)(R8*8), R15
+	MOVQ    (R14)(R15*8), R15
+	MOVW    R15, 68672(BX)(SI*2)
+	MOVL    (R13)(R8*8), R13
+	MOVQ    (R14)(R13*8), R13
+	MOVW    R13, 72960(BX)(SI*2)
+	ADDQ    state_coin+0(AX), R11
+	MOVQ    R8, R13
+	SHLQ    $0x02, R13
+	MOVW    R13, 64(BX)(SI*2)
 	MOVW    DI, 4352(BX)(SI*2)
 	MOVW    SI, 8640(BX)(DI*2)
-	CMPQ    R14, R13
-	MOVL    $0x00000000, R15
-	SETLT   R15
-	MOVQ    R8, BP
-	ORQ     R15, BP
-	ORQ     state_keepAll+0(AX), BP
-	ADDQ    BP, SI
-	CMPQ    R14, R13
-	MOVQ    SI, BP
-	CMOVQLT DI, BP
-	MOVQ    BP, DI
-	MOVQ    R15, R8
-	CMPQ    R14, R13
-	MOVQ    R12, R10
-	CMOVQLT R11, R10
-	MOVLQSX (CX)(R12*8), R15
-	MOVLQSX (CX)(R11*8), BP
-	CMPQ    R14, R13
-	CMOVQLT BP, R15
-	MOVLQSX 4(CX)(R12*8), R12
-	MOVLQSX 4(CX)(R11*8), BP
-	CMPQ    R14, R13
-	CMOVQLT BP, R12
-	MOVQ    R15, R11
+	CMPQ    DI, SI
+	MOVL    $0x00000000, R13
+	SETLT   R13
+	CMPQ    R12, R11
+	MOVL    $0x00000000, R14
+	SETLT   R14
+	ORQ     R14, R13
+	ORQ     state_keepAll+0(AX), R13
+	ADDQ    R13, SI
+	CMPQ    R12, R11
+	MOVQ    SI, R13
+	CMOVQLT DI, R13
+	MOVQ    R13, DI
+	CMPQ    R12, R11
+	MOVQ    R10, R8
+	CMOVQLT R9, R8
+	MOVL    (CX)(R10*8), R13
+	MOVL    (CX)(R9*8), R14
+	CMPQ    R12, R11
+	CMOVQLT R14, R13
+	MOVL    4(CX)(R10*8), R10
+	MOVL    4(CX)(R9*8), R14
+	CMPQ    R12, R11
+	CMOVQLT R14, R10
+	MOVQ    R13, R9
 
 test2:
-	CMPQ R10, state_ops+0(AX)
+	CMPQ R8, state_ops+0(AX)
 	JGE  skip4
 	CMPQ SI, $+2048
 	JLT  loop1
@@ -937,59 +1088,69 @@ skip4:
 
 // func walk32AMD64(s *state)
 // Requires: CMOV
-TEXT ·walk32AMD64(SB), NOSPLIT, $8-8
-	MOVQ    s+0(FP), AX
-	MOVQ    state_pred+0(AX), CX
-	MOVQ    state_end+0(AX), DX
-	MOVQ    state_path32+0(AX), BX
-	MOVQ    $+0, SI
-	MOVQ    $+0, DI
-	MOVQ    $+0, R8
-	MOVQ    state_random+0(AX), R9
-	SARQ    $0x10, R9
-	ANDQ    $+1, R9
-	MOVQ    state_sink+0(AX), R10
-	MOVLQSX (CX)(R10*8), R11
-	MOVLQSX 4(CX)(R10*8), R12
-	JMP     test2
+TEXT ·walk32AMD64(SB), NOSPLIT, $0-8
+	MOVQ s+0(FP), AX
+	MOVQ state_pred+0(AX), CX
+	MOVQ state_end+0(AX), DX
+	MOVQ state_path32+0(AX), BX
+	MOVQ $+0, SI
+	MOVQ $+0, DI
+	MOVQ state_sink+0(AX), R8
+	MOVL (CX)(R8*8), R9
+	MOVL 4(CX)(R8*8), R10
+	JMP  test2
 	PCALIGN $0x20
 
 loop1:
-	MOVQ    R9, R13
-	ADDQ    (DX)(R11*8), R13
-	MOVQ    (DX)(R12*8), R14
-	MOVQ    R10, R15
-	SHLQ    $0x02, R15
-	MOVL    R15, 128(BX)(SI*4)
+	MOVQ    (DX)(R9*8), R11
+	MOVQ    (DX)(R10*8), R12
+	MOVL    R11, 85888(BX)(SI*4)
+	MOVL    R12, 77312(BX)(SI*4)
+	MOVQ    state_duration+0(AX), R13
+	MOVQ    (R13)(R8*8), R13
+	MOVL    R13, 25856(BX)(SI*4)
+	MOVQ    state_succ+0(AX), R13
+	MOVQ    state_tail+0(AX), R14
+	MOVL    4(R13)(R8*8), R15
+	MOVQ    (R14)(R15*8), R15
+	MOVL    R15, 137344(BX)(SI*4)
+	MOVL    (R13)(R8*8), R13
+	MOVQ    (R14)(R13*8), R13
+	MOVL    R13, 145920(BX)(SI*4)
+	ADDQ    state_coin+0(AX), R11
+	MOVQ    R8, R13
+	SHLQ    $0x02, R13
+	MOVL    R13, 128(BX)(SI*4)
 	MOVL    DI, 8704(BX)(SI*4)
 	MOVL    SI, 17280(BX)(DI*4)
-	CMPQ    R14, R13
-	MOVL    $0x00000000, R15
-	SETLT   R15
-	MOVQ    R8, BP
-	ORQ     R15, BP
-	ORQ     state_keepAll+0(AX), BP
-	ADDQ    BP, SI
-	CMPQ    R14, R13
-	MOVQ    SI, BP
-	CMOVQLT DI, BP
-	MOVQ    BP, DI
-	MOVQ    R15, R8
-	CMPQ    R14, R13
-	MOVQ    R12, R10
-	CMOVQLT R11, R10
-	MOVLQSX (CX)(R12*8), R15
-	MOVLQSX (CX)(R11*8), BP
-	CMPQ    R14, R13
-	CMOVQLT BP, R15
-	MOVLQSX 4(CX)(R12*8), R12
-	MOVLQSX 4(CX)(R11*8), BP
-	CMPQ    R14, R13
-	CMOVQLT BP, R12
-	MOVQ    R15, R11
+	CMPQ    DI, SI
+	MOVL    $0x00000000, R13
+	SETLT   R13
+	CMPQ    R12, R11
+	MOVL    $0x00000000, R14
+	SETLT   R14
+	ORQ     R14, R13
+	ORQ     state_keepAll+0(AX), R13
+	ADDQ    R13, SI
+	CMPQ    R12, R11
+	MOVQ    SI, R13
+	CMOVQLT DI, R13
+	MOVQ    R13, DI
+	CMPQ    R12, R11
+	MOVQ    R10, R8
+	CMOVQLT R9, R8
+	MOVL    (CX)(R10*8), R13
+	MOVL    (CX)(R9*8), R14
+	CMPQ    R12, R11
+	CMOVQLT R14, R13
+	MOVL    4(CX)(R10*8), R10
+	MOVL    4(CX)(R9*8), R14
+	CMPQ    R12, R11
+	CMOVQLT R14, R10
+	MOVQ    R13, R9
 
 test2:
-	CMPQ R10, state_ops+0(AX)
+	CMPQ R8, state_ops+0(AX)
 	JGE  skip4
 	CMPQ SI, $+2048
 	JLT  loop1
@@ -1000,66 +1161,65 @@ skip4:
 
 // func walkPartial16AMD64(s *state)
 // Requires: CMOV
-TEXT ·walkPartial16AMD64(SB), NOSPLIT, $8-8
-	MOVQ    s+0(FP), AX
-	MOVQ    state_pred+0(AX), CX
-	MOVQ    state_end+0(AX), DX
-	MOVQ    state_path16+0(AX), BX
-	MOVQ    $+0, SI
-	MOVQ    $+0, DI
-	MOVQ    $+0, R8
-	MOVQ    state_random+0(AX), R9
-	SARQ    $0x10, R9
-	ANDQ    $+1, R9
-	MOVQ    state_sink+0(AX), R10
-	MOVLQSX (CX)(R10*8), R11
-	MOVLQSX 4(CX)(R10*8), R12
-	JMP     test2
+TEXT ·walkPartial16AMD64(SB), NOSPLIT, $0-8
+	MOVQ s+0(FP), AX
+	MOVQ state_pred+0(AX), CX
+	MOVQ state_end+0(AX), DX
+	MOVQ state_path16+0(AX), BX
+	MOVQ $+0, SI
+	MOVQ $+0, DI
+	MOVQ state_sink+0(AX), R8
+	MOVL (CX)(R8*8), R9
+	MOVL 4(CX)(R8*8), R10
+	MOVQ $+0, R11
+	JMP  test2
 	PCALIGN $0x20
 
 loop1:
-	MOVQ    R9, R13
-	ADDQ    (DX)(R11*8), R13
-	MOVQ    (DX)(R12*8), R14
-	CMPQ    R13, R14
+	MOVQ    (DX)(R9*8), R12
+	MOVQ    (DX)(R10*8), R13
+	ADDQ    state_coin+0(AX), R12
+	MOVQ    $+1, R14
+	CMPQ    R13, R12
 	MOVL    $0x00000000, R15
-	SETLE   R15
-	LEAQ    (R10)(R10*1), BP
-	ADDQ    R8, BP
-	LEAQ    (BP)(BP*1), BP
-	MOVW    BP, 64(BX)(SI*2)
+	SETLT   R15
+	SUBQ    R15, R14
+	LEAQ    (R8)(R8*1), R15
+	ADDQ    R11, R15
+	LEAQ    (R15)(R15*1), R15
+	MOVW    R15, 64(BX)(SI*2)
 	MOVW    DI, 4352(BX)(SI*2)
 	MOVW    SI, 8640(BX)(DI*2)
 	ADDQ    $+1, SI
-	CMPQ    R15, R8
-	MOVQ    SI, BP
-	CMOVQEQ DI, BP
-	MOVQ    BP, DI
-	LEAQ    (R10)(R10*1), BP
-	ADDQ    R15, BP
-	LEAQ    (BP)(BP*1), BP
-	MOVW    BP, 64(BX)(SI*2)
+	CMPQ    R14, R11
+	MOVQ    SI, R15
+	CMOVQEQ DI, R15
+	MOVQ    R15, DI
+	LEAQ    (R8)(R8*1), R15
+	ADDQ    R14, R15
+	LEAQ    (R15)(R15*1), R15
+	MOVW    R15, 64(BX)(SI*2)
 	MOVW    DI, 4352(BX)(SI*2)
 	MOVW    SI, 8640(BX)(DI*2)
-	MOVQ    R15, BP
-	XORQ    R8, BP
-	ADDQ    BP, SI
-	MOVQ    R15, R8
-	CMPQ    R14, R13
-	MOVQ    R12, R10
-	CMOVQLT R11, R10
-	MOVLQSX (CX)(R12*8), R15
-	MOVLQSX (CX)(R11*8), BP
-	CMPQ    R14, R13
-	CMOVQLT BP, R15
-	MOVLQSX 4(CX)(R12*8), R12
-	MOVLQSX 4(CX)(R11*8), BP
-	CMPQ    R14, R13
-	CMOVQLT BP, R12
-	MOVQ    R15, R11
+	MOVQ    R14, R15
+	XORQ    R11, R15
+	ADDQ    R15, SI
+	MOVQ    R14, R11
+	CMPQ    R13, R12
+	MOVQ    R10, R8
+	CMOVQLT R9, R8
+	MOVL    (CX)(R10*8), R14
+	MOVL    (CX)(R9*8), R15
+	CMPQ    R13, R12
+	CMOVQLT R15, R14
+	MOVL    4(CX)(R10*8), R10
+	MOVL    4(CX)(R9*8), R15
+	CMPQ    R13, R12
+	CMOVQLT R15, R10
+	MOVQ    R14, R9
 
 test2:
-	CMPQ R10, state_ops+0(AX)
+	CMPQ R8, state_ops+0(AX)
 	JGE  skip4
 	CMPQ SI, $+2048
 	JLT  loop1
@@ -1072,66 +1232,65 @@ skip4:
 
 // func walkPartial32AMD64(s *state)
 // Requires: CMOV
-TEXT ·walkPartial32AMD64(SB), NOSPLIT, $8-8
-	MOVQ    s+0(FP), AX
-	MOVQ    state_pred+0(AX), CX
-	MOVQ    state_end+0(AX), DX
-	MOVQ    state_path32+0(AX), BX
-	MOVQ    $+0, SI
-	MOVQ    $+0, DI
-	MOVQ    $+0, R8
-	MOVQ    state_random+0(AX), R9
-	SARQ    $0x10, R9
-	ANDQ    $+1, R9
-	MOVQ    state_sink+0(AX), R10
-	MOVLQSX (CX)(R10*8), R11
-	MOVLQSX 4(CX)(R10*8), R12
-	JMP     test2
+TEXT ·walkPartial32AMD64(SB), NOSPLIT, $0-8
+	MOVQ s+0(FP), AX
+	MOVQ state_pred+0(AX), CX
+	MOVQ state_end+0(AX), DX
+	MOVQ state_path32+0(AX), BX
+	MOVQ $+0, SI
+	MOVQ $+0, DI
+	MOVQ state_sink+0(AX), R8
+	MOVL (CX)(R8*8), R9
+	MOVL 4(CX)(R8*8), R10
+	MOVQ $+0, R11
+	JMP  test2
 	PCALIGN $0x20
 
 loop1:
-	MOVQ    R9, R13
-	ADDQ    (DX)(R11*8), R13
-	MOVQ    (DX)(R12*8), R14
-	CMPQ    R13, R14
+	MOVQ    (DX)(R9*8), R12
+	MOVQ    (DX)(R10*8), R13
+	ADDQ    state_coin+0(AX), R12
+	MOVQ    $+1, R14
+	CMPQ    R13, R12
 	MOVL    $0x00000000, R15
-	SETLE   R15
-	LEAQ    (R10)(R10*1), BP
-	ADDQ    R8, BP
-	LEAQ    (BP)(BP*1), BP
-	MOVL    BP, 128(BX)(SI*4)
+	SETLT   R15
+	SUBQ    R15, R14
+	LEAQ    (R8)(R8*1), R15
+	ADDQ    R11, R15
+	LEAQ    (R15)(R15*1), R15
+	MOVL    R15, 128(BX)(SI*4)
 	MOVL    DI, 8704(BX)(SI*4)
 	MOVL    SI, 17280(BX)(DI*4)
 	ADDQ    $+1, SI
-	CMPQ    R15, R8
-	MOVQ    SI, BP
-	CMOVQEQ DI, BP
-	MOVQ    BP, DI
-	LEAQ    (R10)(R10*1), BP
-	ADDQ    R15, BP
-	LEAQ    (BP)(BP*1), BP
-	MOVL    BP, 128(BX)(SI*4)
+	CMPQ    R14, R11
+	MOVQ    SI, R15
+	CMOVQEQ DI, R15
+	MOVQ    R15, DI
+	LEAQ    (R8)(R8*1), R15
+	ADDQ    R14, R15
+	LEAQ    (R15)(R15*1), R15
+	MOVL    R15, 128(BX)(SI*4)
 	MOVL    DI, 8704(BX)(SI*4)
 	MOVL    SI, 17280(BX)(DI*4)
-	MOVQ    R15, BP
-	XORQ    R8, BP
-	ADDQ    BP, SI
-	MOVQ    R15, R8
-	CMPQ    R14, R13
-	MOVQ    R12, R10
-	CMOVQLT R11, R10
-	MOVLQSX (CX)(R12*8), R15
-	MOVLQSX (CX)(R11*8), BP
-	CMPQ    R14, R13
-	CMOVQLT BP, R15
-	MOVLQSX 4(CX)(R12*8), R12
-	MOVLQSX 4(CX)(R11*8), BP
-	CMPQ    R14, R13
-	CMOVQLT BP, R12
-	MOVQ    R15, R11
+	MOVQ    R14, R15
+	XORQ    R11, R15
+	ADDQ    R15, SI
+	MOVQ    R14, R11
+	CMPQ    R13, R12
+	MOVQ    R10, R8
+	CMOVQLT R9, R8
+	MOVL    (CX)(R10*8), R14
+	MOVL    (CX)(R9*8), R15
+	CMPQ    R13, R12
+	CMOVQLT R15, R14
+	MOVL    4(CX)(R10*8), R10
+	MOVL    4(CX)(R9*8), R15
+	CMPQ    R13, R12
+	CMOVQLT R15, R10
+	MOVQ    R14, R9
 
 test2:
-	CMPQ R10, state_ops+0(AX)
+	CMPQ R8, state_ops+0(AX)
 	JGE  skip4
 	CMPQ SI, $+2048
 	JLT  loop1
@@ -1144,61 +1303,73 @@ skip4:
 
 // func walkSetups16AMD64(s *state)
 // Requires: CMOV
-TEXT ·walkSetups16AMD64(SB), NOSPLIT, $8-8
-	MOVQ    s+0(FP), AX
-	MOVQ    state_pred+0(AX), CX
-	MOVQ    state_end+0(AX), DX
-	MOVQ    state_path16+0(AX), BX
-	MOVQ    $+0, SI
-	MOVQ    $+0, DI
-	MOVQ    $+0, R8
-	MOVQ    state_random+0(AX), R9
-	SARQ    $0x10, R9
-	ANDQ    $+1, R9
-	MOVQ    state_sink+0(AX), R10
-	MOVLQSX (CX)(R10*8), R11
-	MOVLQSX 4(CX)(R10*8), R12
-	JMP     test2
+TEXT ·walkSetups16AMD64(SB), NOSPLIT, $0-8
+	MOVQ s+0(FP), AX
+	MOVQ state_pred+0(AX), CX
+	MOVQ state_end+0(AX), DX
+	MOVQ state_path16+0(AX), BX
+	MOVQ $+0, SI
+	MOVQ $+0, DI
+	MOVQ state_sink+0(AX), R8
+	MOVL (CX)(R8*8), R9
+	MOVL 4(CX)(R8*8), R10
+	JMP  test2
 	PCALIGN $0x20
 
 loop1:
-	MOVQ    state_setup+0(AX), R13
-	MOVQ    R9, R14
-	ADDQ    (R13)(R10*8), R14
-	ADDQ    (DX)(R11*8), R14
-	MOVQ    (DX)(R12*8), R13
-	MOVQ    R10, R15
-	SHLQ    $0x02, R15
-	MOVW    R15, 64(BX)(SI*2)
+	MOVQ    (DX)(R9*8), R11
+	MOVQ    state_setup+0(AX), R12
+	ADDQ    (R12)(R8*8), R11
+	MOVQ    (DX)(R10*8), R12
+	MOVW    R11, 42944(BX)(SI*2)
+	MOVW    R12, 38656(BX)(SI*2)
+	MOVQ    state_duration+0(AX), R13
+	MOVQ    (R13)(R8*8), R13
+	MOVW    R13, 12928(BX)(SI*2)
+	MOVQ    state_succ+0(AX), R13
+	MOVQ    state_tail+0(AX), R14
+	MOVL    4(R13)(R8*8), R15
+	MOVQ    (R14)(R15*8), R15
+	MOVW    R15, 68672(BX)(SI*2)
+	MOVL    (R13)(R8*8), R13
+	MOVQ    (R14)(R13*8), R14
+	MOVQ    state_setup+0(AX), R15
+	ADDQ    (R15)(R13*8), R14
+	MOVW    R14, 72960(BX)(SI*2)
+	ADDQ    state_coin+0(AX), R11
+	MOVQ    R8, R13
+	SHLQ    $0x02, R13
+	MOVW    R13, 64(BX)(SI*2)
 	MOVW    DI, 4352(BX)(SI*2)
 	MOVW    SI, 8640(BX)(DI*2)
-	CMPQ    R13, R14
-	MOVL    $0x00000000, R15
-	SETLT   R15
-	MOVQ    R8, BP
-	ORQ     R15, BP
-	ORQ     state_keepAll+0(AX), BP
-	ADDQ    BP, SI
-	CMPQ    R13, R14
-	MOVQ    SI, BP
-	CMOVQLT DI, BP
-	MOVQ    BP, DI
-	MOVQ    R15, R8
-	CMPQ    R13, R14
-	MOVQ    R12, R10
-	CMOVQLT R11, R10
-	MOVLQSX (CX)(R12*8), R15
-	MOVLQSX (CX)(R11*8), BP
-	CMPQ    R13, R14
-	CMOVQLT BP, R15
-	MOVLQSX 4(CX)(R12*8), R12
-	MOVLQSX 4(CX)(R11*8), BP
-	CMPQ    R13, R14
-	CMOVQLT BP, R12
-	MOVQ    R15, R11
+	CMPQ    DI, SI
+	MOVL    $0x00000000, R13
+	SETLT   R13
+	CMPQ    R12, R11
+	MOVL    $0x00000000, R14
+	SETLT   R14
+	ORQ     R14, R13
+	ORQ     state_keepAll+0(AX), R13
+	ADDQ    R13, SI
+	CMPQ    R12, R11
+	MOVQ    SI, R13
+	CMOVQLT DI, R13
+	MOVQ    R13, DI
+	CMPQ    R12, R11
+	MOVQ    R10, R8
+	CMOVQLT R9, R8
+	MOVL    (CX)(R10*8), R13
+	MOVL    (CX)(R9*8), R14
+	CMPQ    R12, R11
+	CMOVQLT R14, R13
+	MOVL    4(CX)(R10*8), R10
+	MOVL    4(CX)(R9*8), R14
+	CMPQ    R12, R11
+	CMOVQLT R14, R10
+	MOVQ    R13, R9
 
 test2:
-	CMPQ R10, state_ops+0(AX)
+	CMPQ R8, state_ops+0(AX)
 	JGE  skip4
 	CMPQ SI, $+2048
 	JLT  loop1
@@ -1209,61 +1380,73 @@ skip4:
 
 // func walkSetups32AMD64(s *state)
 // Requires: CMOV
-TEXT ·walkSetups32AMD64(SB), NOSPLIT, $8-8
-	MOVQ    s+0(FP), AX
-	MOVQ    state_pred+0(AX), CX
-	MOVQ    state_end+0(AX), DX
-	MOVQ    state_path32+0(AX), BX
-	MOVQ    $+0, SI
-	MOVQ    $+0, DI
-	MOVQ    $+0, R8
-	MOVQ    state_random+0(AX), R9
-	SARQ    $0x10, R9
-	ANDQ    $+1, R9
-	MOVQ    state_sink+0(AX), R10
-	MOVLQSX (CX)(R10*8), R11
-	MOVLQSX 4(CX)(R10*8), R12
-	JMP     test2
+TEXT ·walkSetups32AMD64(SB), NOSPLIT, $0-8
+	MOVQ s+0(FP), AX
+	MOVQ state_pred+0(AX), CX
+	MOVQ state_end+0(AX), DX
+	MOVQ state_path32+0(AX), BX
+	MOVQ $+0, SI
+	MOVQ $+0, DI
+	MOVQ state_sink+0(AX), R8
+	MOVL (CX)(R8*8), R9
+	MOVL 4(CX)(R8*8), R10
+	JMP  test2
 	PCALIGN $0x20
 
 loop1:
-	MOVQ    state_setup+0(AX), R13
-	MOVQ    R9, R14
-	ADDQ    (R13)(R10*8), R14
-	ADDQ    (DX)(R11*8), R14
-	MOVQ    (DX)(R12*8), R13
-	MOVQ    R10, R15
-	SHLQ    $0x02, R15
-	MOVL    R15, 128(BX)(SI*4)
+	MOVQ    (DX)(R9*8), R11
+	MOVQ    state_setup+0(AX), R12
+	ADDQ    (R12)(R8*8), R11
+	MOVQ    (DX)(R10*8), R12
+	MOVL    R11, 85888(BX)(SI*4)
+	MOVL    R12, 77312(BX)(SI*4)
+	MOVQ    state_duration+0(AX), R13
+	MOVQ    (R13)(R8*8), R13
+	MOVL    R13, 25856(BX)(SI*4)
+	MOVQ    state_succ+0(AX), R13
+	MOVQ    state_tail+0(AX), R14
+	MOVL    4(R13)(R8*8), R15
+	MOVQ    (R14)(R15*8), R15
+	MOVL    R15, 137344(BX)(SI*4)
+	MOVL    (R13)(R8*8), R13
+	MOVQ    (R14)(R13*8), R14
+	MOVQ    state_setup+0(AX), R15
+	ADDQ    (R15)(R13*8), R14
+	MOVL    R14, 145920(BX)(SI*4)
+	ADDQ    state_coin+0(AX), R11
+	MOVQ    R8, R13
+	SHLQ    $0x02, R13
+	MOVL    R13, 128(BX)(SI*4)
 	MOVL    DI, 8704(BX)(SI*4)
 	MOVL    SI, 17280(BX)(DI*4)
-	CMPQ    R13, R14
-	MOVL    $0x00000000, R15
-	SETLT   R15
-	MOVQ    R8, BP
-	ORQ     R15, BP
-	ORQ     state_keepAll+0(AX), BP
-	ADDQ    BP, SI
-	CMPQ    R13, R14
-	MOVQ    SI, BP
-	CMOVQLT DI, BP
-	MOVQ    BP, DI
-	MOVQ    R15, R8
-	CMPQ    R13, R14
-	MOVQ    R12, R10
-	CMOVQLT R11, R10
-	MOVLQSX (CX)(R12*8), R15
-	MOVLQSX (CX)(R11*8), BP
-	CMPQ    R13, R14
-	CMOVQLT BP, R15
-	MOVLQSX 4(CX)(R12*8), R12
-	MOVLQSX 4(CX)(R11*8), BP
-	CMPQ    R13, R14
-	CMOVQLT BP, R12
-	MOVQ    R15, R11
+	CMPQ    DI, SI
+	MOVL    $0x00000000, R13
+	SETLT   R13
+	CMPQ    R12, R11
+	MOVL    $0x00000000, R14
+	SETLT   R14
+	ORQ     R14, R13
+	ORQ     state_keepAll+0(AX), R13
+	ADDQ    R13, SI
+	CMPQ    R12, R11
+	MOVQ    SI, R13
+	CMOVQLT DI, R13
+	MOVQ    R13, DI
+	CMPQ    R12, R11
+	MOVQ    R10, R8
+	CMOVQLT R9, R8
+	MOVL    (CX)(R10*8), R13
+	MOVL    (CX)(R9*8), R14
+	CMPQ    R12, R11
+	CMOVQLT R14, R13
+	MOVL    4(CX)(R10*8), R10
+	MOVL    4(CX)(R9*8), R14
+	CMPQ    R12, R11
+	CMOVQLT R14, R10
+	MOVQ    R13, R9
 
 test2:
-	CMPQ R10, state_ops+0(AX)
+	CMPQ R8, state_ops+0(AX)
 	JGE  skip4
 	CMPQ SI, $+2048
 	JLT  loop1
@@ -1274,68 +1457,67 @@ skip4:
 
 // func walkSetupsPartial16AMD64(s *state)
 // Requires: CMOV
-TEXT ·walkSetupsPartial16AMD64(SB), NOSPLIT, $8-8
-	MOVQ    s+0(FP), AX
-	MOVQ    state_pred+0(AX), CX
-	MOVQ    state_end+0(AX), DX
-	MOVQ    state_path16+0(AX), BX
-	MOVQ    $+0, SI
-	MOVQ    $+0, DI
-	MOVQ    $+0, R8
-	MOVQ    state_random+0(AX), R9
-	SARQ    $0x10, R9
-	ANDQ    $+1, R9
-	MOVQ    state_sink+0(AX), R10
-	MOVLQSX (CX)(R10*8), R11
-	MOVLQSX 4(CX)(R10*8), R12
-	JMP     test2
+TEXT ·walkSetupsPartial16AMD64(SB), NOSPLIT, $0-8
+	MOVQ s+0(FP), AX
+	MOVQ state_pred+0(AX), CX
+	MOVQ state_end+0(AX), DX
+	MOVQ state_path16+0(AX), BX
+	MOVQ $+0, SI
+	MOVQ $+0, DI
+	MOVQ state_sink+0(AX), R8
+	MOVL (CX)(R8*8), R9
+	MOVL 4(CX)(R8*8), R10
+	MOVQ $+0, R11
+	JMP  test2
 	PCALIGN $0x20
 
 loop1:
+	MOVQ    (DX)(R9*8), R12
 	MOVQ    state_setup+0(AX), R13
-	MOVQ    R9, R14
-	ADDQ    (R13)(R10*8), R14
-	ADDQ    (DX)(R11*8), R14
-	MOVQ    (DX)(R12*8), R13
-	CMPQ    R14, R13
+	ADDQ    (R13)(R8*8), R12
+	MOVQ    (DX)(R10*8), R13
+	ADDQ    state_coin+0(AX), R12
+	MOVQ    $+1, R14
+	CMPQ    R13, R12
 	MOVL    $0x00000000, R15
-	SETLE   R15
-	LEAQ    (R10)(R10*1), BP
-	ADDQ    R8, BP
-	LEAQ    (BP)(BP*1), BP
-	MOVW    BP, 64(BX)(SI*2)
+	SETLT   R15
+	SUBQ    R15, R14
+	LEAQ    (R8)(R8*1), R15
+	ADDQ    R11, R15
+	LEAQ    (R15)(R15*1), R15
+	MOVW    R15, 64(BX)(SI*2)
 	MOVW    DI, 4352(BX)(SI*2)
 	MOVW    SI, 8640(BX)(DI*2)
 	ADDQ    $+1, SI
-	CMPQ    R15, R8
-	MOVQ    SI, BP
-	CMOVQEQ DI, BP
-	MOVQ    BP, DI
-	LEAQ    (R10)(R10*1), BP
-	ADDQ    R15, BP
-	LEAQ    (BP)(BP*1), BP
-	MOVW    BP, 64(BX)(SI*2)
+	CMPQ    R14, R11
+	MOVQ    SI, R15
+	CMOVQEQ DI, R15
+	MOVQ    R15, DI
+	LEAQ    (R8)(R8*1), R15
+	ADDQ    R14, R15
+	LEAQ    (R15)(R15*1), R15
+	MOVW    R15, 64(BX)(SI*2)
 	MOVW    DI, 4352(BX)(SI*2)
 	MOVW    SI, 8640(BX)(DI*2)
-	MOVQ    R15, BP
-	XORQ    R8, BP
-	ADDQ    BP, SI
-	MOVQ    R15, R8
-	CMPQ    R13, R14
-	MOVQ    R12, R10
-	CMOVQLT R11, R10
-	MOVLQSX (CX)(R12*8), R15
-	MOVLQSX (CX)(R11*8), BP
-	CMPQ    R13, R14
-	CMOVQLT BP, R15
-	MOVLQSX 4(CX)(R12*8), R12
-	MOVLQSX 4(CX)(R11*8), BP
-	CMPQ    R13, R14
-	CMOVQLT BP, R12
-	MOVQ    R15, R11
+	MOVQ    R14, R15
+	XORQ    R11, R15
+	ADDQ    R15, SI
+	MOVQ    R14, R11
+	CMPQ    R13, R12
+	MOVQ    R10, R8
+	CMOVQLT R9, R8
+	MOVL    (CX)(R10*8), R14
+	MOVL    (CX)(R9*8), R15
+	CMPQ    R13, R12
+	CMOVQLT R15, R14
+	MOVL    4(CX)(R10*8), R10
+	MOVL    4(CX)(R9*8), R15
+	CMPQ    R13, R12
+	CMOVQLT R15, R10
+	MOVQ    R14, R9
 
 test2:
-	CMPQ R10, state_ops+0(AX)
+	CMPQ R8, state_ops+0(AX)
 	JGE  skip4
 	CMPQ SI, $+2048
 	JLT  loop1
@@ -1348,68 +1530,67 @@ skip4:
 
 // func walkSetupsPartial32AMD64(s *state)
 // Requires: CMOV
-TEXT ·walkSetupsPartial32AMD64(SB), NOSPLIT, $8-8
-	MOVQ    s+0(FP), AX
-	MOVQ    state_pred+0(AX), CX
-	MOVQ    state_end+0(AX), DX
-	MOVQ    state_path32+0(AX), BX
-	MOVQ    $+0, SI
-	MOVQ    $+0, DI
-	MOVQ    $+0, R8
-	MOVQ    state_random+0(AX), R9
-	SARQ    $0x10, R9
-	ANDQ    $+1, R9
-	MOVQ    state_sink+0(AX), R10
-	MOVLQSX (CX)(R10*8), R11
-	MOVLQSX 4(CX)(R10*8), R12
-	JMP     test2
+TEXT ·walkSetupsPartial32AMD64(SB), NOSPLIT, $0-8
+	MOVQ s+0(FP), AX
+	MOVQ state_pred+0(AX), CX
+	MOVQ state_end+0(AX), DX
+	MOVQ state_path32+0(AX), BX
+	MOVQ $+0, SI
+	MOVQ $+0, DI
+	MOVQ state_sink+0(AX), R8
+	MOVL (CX)(R8*8), R9
+	MOVL 4(CX)(R8*8), R10
+	MOVQ $+0, R11
+	JMP  test2
 	PCALIGN $0x20
 
 loop1:
+	MOVQ    (DX)(R9*8), R12
 	MOVQ    state_setup+0(AX), R13
-	MOVQ    R9, R14
-	ADDQ    (R13)(R10*8), R14
-	ADDQ    (DX)(R11*8), R14
-	MOVQ    (DX)(R12*8), R13
-	CMPQ    R14, R13
+	ADDQ    (R13)(R8*8), R12
+	MOVQ    (DX)(R10*8), R13
+	ADDQ    state_coin+0(AX), R12
+	MOVQ    $+1, R14
+	CMPQ    R13, R12
 	MOVL    $0x00000000, R15
-	SETLE   R15
-	LEAQ    (R10)(R10*1), BP
-	ADDQ    R8, BP
-	LEAQ    (BP)(BP*1), BP
-	MOVL    BP, 128(BX)(SI*4)
+	SETLT   R15
+	SUBQ    R15, R14
+	LEAQ    (R8)(R8*1), R15
+	ADDQ    R11, R15
+	LEAQ    (R15)(R15*1), R15
+	MOVL    R15, 128(BX)(SI*4)
 	MOVL    DI, 8704(BX)(SI*4)
 	MOVL    SI, 17280(BX)(DI*4)
 	ADDQ    $+1, SI
-	CMPQ    R15, R8
-	MOVQ    SI, BP
-	CMOVQEQ DI, BP
-	MOVQ    BP, DI
-	LEAQ    (R10)(R10*1), BP
-	ADDQ    R15, BP
-	LEAQ    (BP)(BP*1), BP
-	MOVL    BP, 128(BX)(SI*4)
+	CMPQ    R14, R11
+	MOVQ    SI, R15
+	CMOVQEQ DI, R15
+	MOVQ    R15, DI
+	LEAQ    (R8)(R8*1), R15
+	ADDQ    R14, R15
+	LEAQ    (R15)(R15*1), R15
+	MOVL    R15, 128(BX)(SI*4)
 	MOVL    DI, 8704(BX)(SI*4)
 	MOVL    SI, 17280(BX)(DI*4)
-	MOVQ    R15, BP
-	XORQ    R8, BP
-	ADDQ    BP, SI
-	MOVQ    R15, R8
-	CMPQ    R13, R14
-	MOVQ    R12, R10
-	CMOVQLT R11, R10
-	MOVLQSX (CX)(R12*8), R15
-	MOVLQSX (CX)(R11*8), BP
-	CMPQ    R13, R14
-	CMOVQLT BP, R15
-	MOVLQSX 4(CX)(R12*8), R12
-	MOVLQSX 4(CX)(R11*8), BP
-	CMPQ    R13, R14
-	CMOVQLT BP, R12
-	MOVQ    R15, R11
+	MOVQ    R14, R15
+	XORQ    R11, R15
+	ADDQ    R15, SI
+	MOVQ    R14, R11
+	CMPQ    R13, R12
+	MOVQ    R10, R8
+	CMOVQLT R9, R8
+	MOVL    (CX)(R10*8), R14
+	MOVL    (CX)(R9*8), R15
+	CMPQ    R13, R12
+	CMOVQLT R15, R14
+	MOVL    4(CX)(R10*8), R10
+	MOVL    4(CX)(R9*8), R15
+	CMPQ    R13, R12
+	CMOVQLT R15, R10
+	MOVQ    R14, R9
 
 test2:
-	CMPQ R10, state_ops+0(AX)
+	CMPQ R8, state_ops+0(AX)
 	JGE  skip4
 	CMPQ SI, $+2048
 	JLT  loop1
@@ -1423,75 +1604,11 @@ skip4:
 // func gather16AMD64(s *state)
 TEXT ·gather16AMD64(SB), NOSPLIT, $0-8
 	MOVQ s+0(FP), AX
-	MOVQ state_path16+0(AX), CX
-	MOVQ state_pred+0(AX), DX
-	MOVQ state_succ+0(AX), BX
-	MOVQ state_end+0(AX), SI
-	MOVQ state_tail+0(AX), DI
-	MOVQ state_duration+0(AX), R8
-	MOVQ $+0, R9
-	JMP  test2
-	PCALIGN $0x20
-
-loop1:
-	MOVWLZX 64(CX)(R9*2), R10
-	SARQ    $0x02, R10
-	MOVQ    (R8)(R10*8), R11
-	MOVW    R11, 12928(CX)(R9*2)
-	MOVLQSX 4(DX)(R10*8), R11
-	MOVQ    (SI)(R11*8), R11
-	MOVW    R11, 34368(CX)(R9*2)
-	MOVLQSX (DX)(R10*8), R11
-	MOVQ    (SI)(R11*8), R11
-	MOVW    R11, 38656(CX)(R9*2)
-	MOVLQSX 4(BX)(R10*8), R11
-	MOVQ    (DI)(R11*8), R11
-	MOVW    R11, 64384(CX)(R9*2)
-	MOVLQSX (BX)(R10*8), R10
-	MOVQ    (DI)(R10*8), R10
-	MOVW    R10, 68672(CX)(R9*2)
-	ADDQ    $+1, R9
-
-test2:
-	CMPQ R9, state_pathLen+0(AX)
-	JLT  loop1
 	RET
 
 // func gather32AMD64(s *state)
 TEXT ·gather32AMD64(SB), NOSPLIT, $0-8
 	MOVQ s+0(FP), AX
-	MOVQ state_path32+0(AX), CX
-	MOVQ state_pred+0(AX), DX
-	MOVQ state_succ+0(AX), BX
-	MOVQ state_end+0(AX), SI
-	MOVQ state_tail+0(AX), DI
-	MOVQ state_duration+0(AX), R8
-	MOVQ $+0, R9
-	JMP  test2
-	PCALIGN $0x20
-
-loop1:
-	MOVL    128(CX)(R9*4), R10
-	SARQ    $0x02, R10
-	MOVQ    (R8)(R10*8), R11
-	MOVL    R11, 25856(CX)(R9*4)
-	MOVLQSX 4(DX)(R10*8), R11
-	MOVQ    (SI)(R11*8), R11
-	MOVL    R11, 68736(CX)(R9*4)
-	MOVLQSX (DX)(R10*8), R11
-	MOVQ    (SI)(R11*8), R11
-	MOVL    R11, 77312(CX)(R9*4)
-	MOVLQSX 4(BX)(R10*8), R11
-	MOVQ    (DI)(R11*8), R11
-	MOVL    R11, 128768(CX)(R9*4)
-	MOVLQSX (BX)(R10*8), R10
-	MOVQ    (DI)(R10*8), R10
-	MOVL    R10, 137344(CX)(R9*4)
-	ADDQ    $+1, R9
-
-test2:
-	CMPQ R9, state_pathLen+0(AX)
-	JLT  loop1
 	RET
 
 // func gatherPartial16AMD64(s *state)
@@ -1509,58 +1626,56 @@ loop1:
 	MOVWLZX 64(CX)(DX*2), SI
 	SARQ    $0x01, SI
 	ANDQ    $+1, SI
-	MOVQ    state_duration+0(AX), DI
-	MOVQ    (DI)(BX*8), DI
-	MOVW    DI, 12928(CX)(DX*2)
+	LEAQ    (BX)(BX*1), DI
+	ADDQ    SI, DI
+	MOVQ    state_pred+0(AX), R8
+	MOVL    (R8)(DI*4), DI
+	MOVQ    state_end+0(AX), R8
+	MOVQ    (R8)(DI*8), DI
+	MOVW    DI, 42944(CX)(DX*2)
 	LEAQ    (BX)(BX*1), DI
 	MOVQ    SI, R8
 	XORQ    $+1, R8
 	ADDQ    R8, DI
 	MOVQ    state_pred+0(AX), R8
-	MOVLQSX (R8)(DI*4), DI
-	MOVQ    state_end+0(AX), R8
-	MOVQ    (R8)(DI*8), DI
-	MOVW    DI, 34368(CX)(DX*2)
-	LEAQ    (BX)(BX*1), DI
-	ADDQ    SI, DI
-	MOVQ    state_pred+0(AX), R8
-	MOVLQSX (R8)(DI*4), DI
+	MOVL    (R8)(DI*4), DI
 	MOVQ    state_end+0(AX), R8
 	MOVQ    (R8)(DI*8), DI
 	MOVW    DI, 38656(CX)(DX*2)
-	LEAQ    (BX)(BX*1), DI
-	MOVQ    SI, R8
-	XORQ    $+1, R8
-	ADDQ    R8, DI
-	MOVQ    state_succ+0(AX), R8
-	MOVLQSX (R8)(DI*4), DI
+	MOVQ    state_duration+0(AX), DI
+	MOVQ    (DI)(BX*8), DI
+	MOVW    DI, 12928(CX)(DX*2)
+	MOVQ    state_succ+0(AX), DI
 	MOVQ    state_tail+0(AX), R8
+	LEAQ    (BX)(BX*1), R9
+	MOVQ    SI, R10
+	XORQ    $+1, R10
+	ADDQ    R10, R9
+	MOVL    (DI)(R9*4), R9
+	MOVQ    (R8)(R9*8), R9
+	MOVW    R9, 68672(CX)(DX*2)
+	LEAQ    (BX)(BX*1), R9
+	ADDQ    SI, R9
+	MOVL    (DI)(R9*4), DI
 	MOVQ    (R8)(DI*8), DI
-	MOVW    DI, 64384(CX)(DX*2)
-	LEAQ    (BX)(BX*1), DI
-	ADDQ    SI, DI
-	MOVQ    state_succ+0(AX), R8
-	MOVLQSX (R8)(DI*4), DI
-	MOVQ    state_tail+0(AX), R8
-	MOVQ    (R8)(DI*8), DI
-	MOVW    DI, 68672(CX)(DX*2)
+	MOVW    DI, 72960(CX)(DX*2)
 	LEAQ    (BX)(BX*1), DI
 	MOVQ    SI, R8
 	XORQ    $+1, R8
 	ADDQ    R8, DI
 	MOVQ    state_pred+0(AX), R8
-	MOVLQSX (R8)(DI*4), DI
+	MOVL    (R8)(DI*4), DI
 	MOVQ    state_duration+0(AX), R8
 	MOVQ    (R8)(DI*8), R8
 	MOVQ    $+0, R9
 	LEAQ    (DI)(DI*1), R10
 	ADDQ    SI, R10
 	MOVQ    state_resource+0(AX), R11
-	MOVLQSX (R11)(R10*4), R10
+	MOVL    (R11)(R10*4), R10
 	LEAQ    (BX)(BX*1), R11
 	ADDQ    SI, R11
 	MOVQ    state_resource+0(AX), R12
-	MOVLQSX (R12)(R11*4), R11
+	MOVL    (R12)(R11*4), R11
 	CMPQ    R10, R11
 	CMOVQEQ R9, R8
 	MOVQ    $+0, R9
@@ -1574,18 +1689,18 @@ loop1:
 	CMPQ    SI, $+1
 	JNE     skip4
 	MOVQ    state_op+0(AX), DI
-	MOVLQSX (DI)(BX*4), DI
+	MOVL    (DI)(BX*4), DI
 	LEAQ    (DI)(DI*1), DI
 	MOVQ    state_arcStart+0(AX), R9
-	MOVLQSX (R9)(DI*4), R9
+	MOVL    (R9)(DI*4), R9
 	JMP     test6
 	PCALIGN $0x20
 
 loop5:
 	MOVQ    state_arcs+0(AX), R10
-	MOVLQSX (R10)(R9*4), R10
+	MOVL    (R10)(R9*4), R10
 	MOVQ    state_position+0(AX), R11
-	MOVLQSX (R11)(R10*4), R10
+	MOVL    (R11)(R10*4), R10
 	MOVQ    state_end+0(AX), R11
 	MOVQ    (R11)(R10*8), R10
 	ADDQ    $+1, R10
@@ -1594,30 +1709,30 @@ loop5:
 	ADDQ    $+1, R9
 
 test6:
-	MOVQ    state_arcStart+0(AX), R10
-	MOVLQSX 4(R10)(DI*4), R10
-	CMPQ    R9, R10
-	JLT     loop5
+	MOVQ state_arcStart+0(AX), R10
+	MOVL 4(R10)(DI*4), R10
+	CMPQ R9, R10
+	JLT  loop5
 
 skip4:
-	MOVW    R8, 42944(CX)(DX*2)
+	MOVW    R8, 47232(CX)(DX*2)
 	LEAQ    (BX)(BX*1), DI
 	MOVQ    SI, R8
 	XORQ    $+1, R8
 	ADDQ    R8, DI
 	MOVQ    state_succ+0(AX), R8
-	MOVLQSX (R8)(DI*4), DI
+	MOVL    (R8)(DI*4), DI
 	MOVQ    state_duration+0(AX), R8
 	MOVQ    (R8)(DI*8), R8
 	MOVQ    $+0, R9
 	LEAQ    (DI)(DI*1), R10
 	ADDQ    SI, R10
 	MOVQ    state_resource+0(AX), R11
-	MOVLQSX (R11)(R10*4), R10
+	MOVL    (R11)(R10*4), R10
 	LEAQ    (BX)(BX*1), R11
 	ADDQ    SI, R11
 	MOVQ    state_resource+0(AX), R12
-	MOVLQSX (R12)(R11*4), R11
+	MOVL    (R12)(R11*4), R11
 	CMPQ    R10, R11
 	CMOVQEQ R9, R8
 	MOVQ    $+0, R9
@@ -1631,19 +1746,19 @@ skip4:
 	CMPQ    SI, $+1
 	JNE     skip8
 	MOVQ    state_op+0(AX), SI
-	MOVLQSX (SI)(BX*4), BX
+	MOVL    (SI)(BX*4), BX
 	LEAQ    (BX)(BX*1), BX
 	ADDQ    $+1, BX
 	MOVQ    state_arcStart+0(AX), SI
-	MOVLQSX (SI)(BX*4), SI
+	MOVL    (SI)(BX*4), SI
 	JMP     test10
 	PCALIGN $0x20
 
 loop9:
 	MOVQ    state_arcs+0(AX), DI
-	MOVLQSX (DI)(SI*4), DI
+	MOVL    (DI)(SI*4), DI
 	MOVQ    state_position+0(AX), R9
-	MOVLQSX (R9)(DI*4), DI
+	MOVL    (R9)(DI*4), DI
 	MOVQ    state_tail+0(AX), R9
 	MOVQ    (R9)(DI*8), DI
 	ADDQ    $+1, DI
@@ -1652,13 +1767,13 @@ loop9:
 	ADDQ    $+1, SI
 
 test10:
-	MOVQ    state_arcStart+0(AX), DI
-	MOVLQSX 4(DI)(BX*4), DI
-	CMPQ    SI, DI
-	JLT     loop9
+	MOVQ state_arcStart+0(AX), DI
+	MOVL 4(DI)(BX*4), DI
+	CMPQ SI, DI
+	JLT  loop9
 
 skip8:
-	MOVW R8, 72960(CX)(DX*2)
+	MOVW R8, 77248(CX)(DX*2)
 	ADDQ $+1, DX
 
 test2:
@@ -1681,58 +1796,56 @@ loop1:
 	MOVL    128(CX)(DX*4), SI
 	SARQ    $0x01, SI
 	ANDQ    $+1, SI
-	MOVQ    state_duration+0(AX), DI
-	MOVQ    (DI)(BX*8), DI
-	MOVL    DI, 25856(CX)(DX*4)
+	LEAQ    (BX)(BX*1), DI
+	ADDQ    SI, DI
+	MOVQ    state_pred+0(AX), R8
+	MOVL    (R8)(DI*4), DI
+	MOVQ    state_end+0(AX), R8
+	MOVQ    (R8)(DI*8), DI
+	MOVL    DI, 85888(CX)(DX*4)
 	LEAQ    (BX)(BX*1), DI
 	MOVQ    SI, R8
 	XORQ    $+1, R8
 	ADDQ    R8, DI
 	MOVQ    state_pred+0(AX), R8
-	MOVLQSX (R8)(DI*4), DI
-	MOVQ    state_end+0(AX), R8
-	MOVQ    (R8)(DI*8), DI
-	MOVL    DI, 68736(CX)(DX*4)
-	LEAQ    (BX)(BX*1), DI
-	ADDQ    SI, DI
-	MOVQ    state_pred+0(AX), R8
-	MOVLQSX (R8)(DI*4), DI
+	MOVL    (R8)(DI*4), DI
 	MOVQ    state_end+0(AX), R8
 	MOVQ    (R8)(DI*8), DI
 	MOVL    DI, 77312(CX)(DX*4)
-	LEAQ    (BX)(BX*1), DI
-	MOVQ    SI, R8
-	XORQ    $+1, R8
-	ADDQ    R8, DI
-	MOVQ    state_succ+0(AX), R8
-	MOVLQSX (R8)(DI*4), DI
+	MOVQ    state_duration+0(AX), DI
+	MOVQ    (DI)(BX*8), DI
+	MOVL    DI, 25856(CX)(DX*4)
+	MOVQ    state_succ+0(AX), DI
 	MOVQ    state_tail+0(AX), R8
+	LEAQ    (BX)(BX*1), R9
+	MOVQ    SI, R10
+	XORQ    $+1, R10
+	ADDQ    R10, R9
+	MOVL    (DI)(R9*4), R9
+	MOVQ    (R8)(R9*8), R9
+	MOVL    R9, 137344(CX)(DX*4)
+	LEAQ    (BX)(BX*1), R9
+	ADDQ    SI, R9
+	MOVL    (DI)(R9*4), DI
 	MOVQ    (R8)(DI*8), DI
-	MOVL    DI, 128768(CX)(DX*4)
-	LEAQ    (BX)(BX*1), DI
-	ADDQ    SI, DI
-	MOVQ    state_succ+0(AX), R8
-	MOVLQSX (R8)(DI*4), DI
-	MOVQ    state_tail+0(AX), R8
-	MOVQ    (R8)(DI*8), DI
-	MOVL    DI, 137344(CX)(DX*4)
+	MOVL    DI, 145920(CX)(DX*4)
 	LEAQ    (BX)(BX*1), DI
 	MOVQ    SI, R8
 	XORQ    $+1, R8
 	ADDQ    R8, DI
 	MOVQ    state_pred+0(AX), R8
-	MOVLQSX (R8)(DI*4), DI
+	MOVL    (R8)(DI*4), DI
 	MOVQ    state_duration+0(AX), R8
 	MOVQ    (R8)(DI*8), R8
 	MOVQ    $+0, R9
 	LEAQ    (DI)(DI*1), R10
 	ADDQ    SI, R10
 	MOVQ    state_resource+0(AX), R11
-	MOVLQSX (R11)(R10*4), R10
+	MOVL    (R11)(R10*4), R10
 	LEAQ    (BX)(BX*1), R11
 	ADDQ    SI, R11
 	MOVQ    state_resource+0(AX), R12
-	MOVLQSX (R12)(R11*4), R11
+	MOVL    (R12)(R11*4), R11
 	CMPQ    R10, R11
 	CMOVQEQ R9, R8
 	MOVQ    $+0, R9
@@ -1746,18 +1859,18 @@ loop1:
 	CMPQ    SI, $+1
 	JNE     skip4
 	MOVQ    state_op+0(AX), DI
-	MOVLQSX (DI)(BX*4), DI
+	MOVL    (DI)(BX*4), DI
 	LEAQ    (DI)(DI*1), DI
 	MOVQ    state_arcStart+0(AX), R9
-	MOVLQSX (R9)(DI*4), R9
+	MOVL    (R9)(DI*4), R9
 	JMP     test6
 	PCALIGN $0x20
 
 loop5:
 	MOVQ    state_arcs+0(AX), R10
-	MOVLQSX (R10)(R9*4), R10
+	MOVL    (R10)(R9*4), R10
 	MOVQ    state_position+0(AX), R11
-	MOVLQSX (R11)(R10*4), R10
+	MOVL    (R11)(R10*4), R10
 	MOVQ    state_end+0(AX), R11
 	MOVQ    (R11)(R10*8), R10
 	ADDQ    $+1, R10
@@ -1766,30 +1879,30 @@ loop5:
 	ADDQ    $+1, R9
 
 test6:
-	MOVQ    state_arcStart+0(AX), R10
-	MOVLQSX 4(R10)(DI*4), R10
-	CMPQ    R9, R10
-	JLT     loop5
+	MOVQ state_arcStart+0(AX), R10
+	MOVL 4(R10)(DI*4), R10
+	CMPQ R9, R10
+	JLT  loop5
 
 skip4:
-	MOVL    R8, 85888(CX)(DX*4)
+	MOVL    R8, 94464(CX)(DX*4)
 	LEAQ    (BX)(BX*1), DI
 	MOVQ    SI, R8
 	XORQ    $+1, R8
 	ADDQ    R8, DI
 	MOVQ    state_succ+0(AX), R8
-	MOVLQSX (R8)(DI*4), DI
+	MOVL    (R8)(DI*4), DI
 	MOVQ    state_duration+0(AX), R8
 	MOVQ    (R8)(DI*8), R8
 	MOVQ    $+0, R9
 	LEAQ    (DI)(DI*1), R10
 	ADDQ    SI, R10
 	MOVQ    state_resource+0(AX), R11
-	MOVLQSX (R11)(R10*4), R10
+	MOVL    (R11)(R10*4), R10
 	LEAQ    (BX)(BX*1), R11
 	ADDQ    SI, R11
 	MOVQ    state_resource+0(AX), R12
-	MOVLQSX (R12)(R11*4), R11
+	MOVL    (R12)(R11*4), R11
 	CMPQ    R10, R11
 	CMOVQEQ R9, R8
 	MOVQ    $+0, R9
@@ -1803,19 +1916,19 @@ skip4:
 	CMPQ    SI, $+1
 	JNE     skip8
 	MOVQ    state_op+0(AX), SI
-	MOVLQSX (SI)(BX*4), BX
+	MOVL    (SI)(BX*4), BX
 	LEAQ    (BX)(BX*1), BX
 	ADDQ    $+1, BX
 	MOVQ    state_arcStart+0(AX), SI
-	MOVLQSX (SI)(BX*4), SI
+	MOVL    (SI)(BX*4), SI
 	JMP     test10
 	PCALIGN $0x20
 
 loop9:
 	MOVQ    state_arcs+0(AX), DI
-	MOVLQSX (DI)(SI*4), DI
+	MOVL    (DI)(SI*4), DI
 	MOVQ    state_position+0(AX), R9
-	MOVLQSX (R9)(DI*4), DI
+	MOVL    (R9)(DI*4), DI
 	MOVQ    state_tail+0(AX), R9
 	MOVQ    (R9)(DI*8), DI
 	ADDQ    $+1, DI
@@ -1824,13 +1937,13 @@ loop9:
 	ADDQ    $+1, SI
 
 test10:
-	MOVQ    state_arcStart+0(AX), DI
-	MOVLQSX 4(DI)(BX*4), DI
-	CMPQ    SI, DI
-	JLT     loop9
+	MOVQ state_arcStart+0(AX), DI
+	MOVL 4(DI)(BX*4), DI
+	CMPQ SI, DI
+	JLT  loop9
 
 skip8:
-	MOVL R8, 145920(CX)(DX*4)
+	MOVL R8, 154496(CX)(DX*4)
 	ADDQ $+1, DX
 
 test2:
@@ -1850,42 +1963,15 @@ TEXT ·gatherSetups16AMD64(SB), NOSPLIT, $0-8
 loop1:
 	MOVWLZX 64(CX)(DX*2), BX
 	SARQ    $0x02, BX
-	MOVQ    state_duration+0(AX), SI
-	MOVQ    (SI)(BX*8), SI
-	MOVW    SI, 12928(CX)(DX*2)
 	MOVQ    state_pred+0(AX), SI
-	MOVLQSX 4(SI)(BX*8), SI
-	MOVQ    state_end+0(AX), DI
-	MOVQ    (DI)(SI*8), SI
-	MOVW    SI, 34368(CX)(DX*2)
-	MOVQ    state_pred+0(AX), SI
-	MOVLQSX (SI)(BX*8), SI
-	MOVQ    state_end+0(AX), DI
-	MOVQ    (DI)(SI*8), SI
-	MOVQ    state_setup+0(AX), DI
-	ADDQ    (DI)(BX*8), SI
-	MOVW    SI, 38656(CX)(DX*2)
-	MOVQ    state_succ+0(AX), SI
-	MOVLQSX 4(SI)(BX*8), SI
-	MOVQ    state_tail+0(AX), DI
-	MOVQ    (DI)(SI*8), SI
-	MOVW    SI, 64384(CX)(DX*2)
-	MOVQ    state_succ+0(AX), SI
-	MOVLQSX (SI)(BX*8), SI
-	MOVQ    state_tail+0(AX), DI
-	MOVQ    (DI)(SI*8), DI
-	MOVQ    state_setup+0(AX), R8
-	ADDQ    (R8)(SI*8), DI
-	MOVW    DI, 68672(CX)(DX*2)
-	MOVQ    state_pred+0(AX), SI
-	MOVLQSX 4(SI)(BX*8), SI
+	MOVL    4(SI)(BX*8), SI
 	MOVQ    state_duration+0(AX), DI
 	MOVQ    (DI)(SI*8), DI
 	MOVQ    $+0, R8
 	MOVQ    state_resource+0(AX), R9
-	MOVLQSX (R9)(SI*8), R9
+	MOVL    (R9)(SI*8), R9
 	MOVQ    state_resource+0(AX), R10
-	MOVLQSX (R10)(BX*8), R10
+	MOVL    (R10)(BX*8), R10
 	CMPQ    R9, R10
 	CMOVQEQ R8, DI
 	MOVQ    $+0, R8
@@ -1896,16 +1982,16 @@ loop1:
 	CMPQ    SI, state_ops+0(AX)
 	CMOVQLT R9, R8
 	MOVQ    R8, DI
-	MOVW    DI, 42944(CX)(DX*2)
+	MOVW    DI, 47232(CX)(DX*2)
 	MOVQ    state_succ+0(AX), SI
-	MOVLQSX 4(SI)(BX*8), SI
+	MOVL    4(SI)(BX*8), SI
 	MOVQ    state_duration+0(AX), DI
 	MOVQ    (DI)(SI*8), DI
 	MOVQ    $+0, R8
 	MOVQ    state_resource+0(AX), R9
-	MOVLQSX (R9)(SI*8), R9
+	MOVL    (R9)(SI*8), R9
 	MOVQ    state_resource+0(AX), R10
-	MOVLQSX (R10)(BX*8), R10
+	MOVL    (R10)(BX*8), R10
 	CMPQ    R9, R10
 	CMOVQEQ R8, DI
 	MOVQ    $+0, R8
@@ -1916,50 +2002,50 @@ loop1:
 	CMPQ    SI, state_ops+0(AX)
 	CMOVQLT R9, R8
 	MOVQ    R8, DI
-	MOVW    DI, 72960(CX)(DX*2)
+	MOVW    DI, 77248(CX)(DX*2)
 	MOVQ    state_resource+0(AX), SI
-	MOVLQSX (SI)(BX*8), SI
+	MOVL    (SI)(BX*8), SI
 	MOVQ    state_setupBase+0(AX), DI
 	MOVQ    (DI)(SI*8), SI
 	MOVQ    state_family+0(AX), DI
-	MOVLQSX (DI)(BX*4), DI
+	MOVL    (DI)(BX*4), DI
 	MOVQ    state_pred+0(AX), R8
-	MOVLQSX (R8)(BX*8), R8
+	MOVL    (R8)(BX*8), R8
 	MOVQ    state_succ+0(AX), R9
-	MOVLQSX (R9)(BX*8), R9
+	MOVL    (R9)(BX*8), R9
 	MOVQ    state_family+0(AX), R10
-	MOVLQSX (R10)(R8*4), R10
+	MOVL    (R10)(R8*4), R10
 	IMULQ   state_setupWidth+0(AX), R10
 	ADDQ    SI, R10
 	MOVQ    state_family+0(AX), R11
-	MOVLQSX (R11)(R9*4), R11
+	MOVL    (R11)(R9*4), R11
 	ADDQ    R11, R10
 	MOVQ    state_setupTable+0(AX), R11
 	MOVQ    (R11)(R10*8), R10
 	MOVQ    state_end+0(AX), R11
 	MOVQ    R10, R12
 	ADDQ    (R11)(R8*8), R12
-	MOVW    R12, 47232(CX)(DX*2)
+	MOVW    R12, 51520(CX)(DX*2)
 	MOVQ    state_tail+0(AX), R11
 	ADDQ    (R11)(R9*8), R10
-	MOVW    R10, 77248(CX)(DX*2)
+	MOVW    R10, 81536(CX)(DX*2)
 	MOVQ    DI, R9
 	IMULQ   state_setupWidth+0(AX), R9
 	ADDQ    SI, R9
 	MOVQ    state_family+0(AX), R10
-	MOVLQSX (R10)(R8*4), R8
+	MOVL    (R10)(R8*4), R8
 	ADDQ    R8, R9
 	MOVQ    state_setupTable+0(AX), R8
 	MOVQ    (R8)(R9*8), R8
-	MOVW    R8, 30080(CX)(DX*2)
+	MOVW    R8, 34368(CX)(DX*2)
 	MOVWLZX 4352(CX)(DX*2), R8
 	MOVWLZX 8640(CX)(R8*2), R9
 	MOVWLZX 64(CX)(R9*2), R9
 	SARQ    $0x02, R9
 	MOVQ    state_pred+0(AX), R10
-	MOVLQSX (R10)(R9*8), R10
+	MOVL    (R10)(R9*8), R10
 	MOVQ    state_family+0(AX), R11
-	MOVLQSX (R11)(R10*4), R11
+	MOVL    (R11)(R10*4), R11
 	IMULQ   state_setupWidth+0(AX), R11
 	ADDQ    SI, R11
 	ADDQ    DI, R11
@@ -1967,67 +2053,67 @@ loop1:
 	MOVQ    (R12)(R11*8), R11
 	MOVQ    state_end+0(AX), R12
 	ADDQ    (R12)(R10*8), R11
-	MOVW    R11, 51520(CX)(DX*2)
+	MOVW    R11, 55808(CX)(DX*2)
 	MOVQ    DI, R10
 	IMULQ   state_setupWidth+0(AX), R10
 	ADDQ    SI, R10
 	MOVQ    state_family+0(AX), R11
-	MOVLQSX (R11)(R9*4), R11
+	MOVL    (R11)(R9*4), R11
 	ADDQ    R11, R10
 	MOVQ    state_setupTable+0(AX), R11
 	MOVQ    (R11)(R10*8), R10
-	MOVW    R10, 55808(CX)(DX*2)
+	MOVW    R10, 60096(CX)(DX*2)
 	MOVQ    state_succ+0(AX), R10
-	MOVLQSX (R10)(BX*8), R10
+	MOVL    (R10)(BX*8), R10
 	MOVQ    state_family+0(AX), R11
-	MOVLQSX (R11)(R9*4), R9
+	MOVL    (R11)(R9*4), R9
 	IMULQ   state_setupWidth+0(AX), R9
 	ADDQ    SI, R9
 	MOVQ    state_family+0(AX), R11
-	MOVLQSX (R11)(R10*4), R11
+	MOVL    (R11)(R10*4), R11
 	ADDQ    R11, R9
 	MOVQ    state_setupTable+0(AX), R11
 	MOVQ    (R11)(R9*8), R9
 	MOVQ    state_tail+0(AX), R11
 	ADDQ    (R11)(R10*8), R9
-	MOVW    R9, 60096(CX)(DX*2)
+	MOVW    R9, 64384(CX)(DX*2)
 	MOVWLZX 64(CX)(R8*2), R8
 	SARQ    $0x02, R8
 	MOVQ    state_succ+0(AX), R9
-	MOVLQSX (R9)(R8*8), R9
+	MOVL    (R9)(R8*8), R9
 	MOVQ    DI, R10
 	IMULQ   state_setupWidth+0(AX), R10
 	ADDQ    SI, R10
 	MOVQ    state_family+0(AX), R11
-	MOVLQSX (R11)(R9*4), R11
+	MOVL    (R11)(R9*4), R11
 	ADDQ    R11, R10
 	MOVQ    state_setupTable+0(AX), R11
 	MOVQ    (R11)(R10*8), R10
 	MOVQ    state_tail+0(AX), R11
 	ADDQ    (R11)(R9*8), R10
-	MOVW    R10, 81536(CX)(DX*2)
+	MOVW    R10, 85824(CX)(DX*2)
 	MOVQ    state_family+0(AX), R9
-	MOVLQSX (R9)(R8*4), R9
+	MOVL    (R9)(R8*4), R9
 	IMULQ   state_setupWidth+0(AX), R9
 	ADDQ    SI, R9
 	ADDQ    DI, R9
 	MOVQ    state_setupTable+0(AX), DI
 	MOVQ    (DI)(R9*8), DI
-	MOVW    DI, 85824(CX)(DX*2)
+	MOVW    DI, 90112(CX)(DX*2)
 	MOVQ    state_pred+0(AX), DI
-	MOVLQSX (DI)(BX*8), BX
+	MOVL    (DI)(BX*8), BX
 	MOVQ    state_family+0(AX), DI
-	MOVLQSX (DI)(BX*4), DI
+	MOVL    (DI)(BX*4), DI
 	IMULQ   state_setupWidth+0(AX), DI
 	ADDQ    SI, DI
 	MOVQ    state_family+0(AX), SI
-	MOVLQSX (SI)(R8*4), SI
+	MOVL    (SI)(R8*4), SI
 	ADDQ    SI, DI
 	MOVQ    state_setupTable+0(AX), SI
 	MOVQ    (SI)(DI*8), SI
 	MOVQ    state_end+0(AX), DI
 	ADDQ    (DI)(BX*8), SI
-	MOVW    SI, 90112(CX)(DX*2)
+	MOVW    SI, 94400(CX)(DX*2)
 	ADDQ    $+1, DX
 
 test2:
@@ -2047,42 +2133,15 @@ TEXT ·gatherSetups32AMD64(SB), NOSPLIT, $0-8
 loop1:
 	MOVL    128(CX)(DX*4), BX
 	SARQ    $0x02, BX
-	MOVQ    state_duration+0(AX), SI
-	MOVQ    (SI)(BX*8), SI
-	MOVL    SI, 25856(CX)(DX*4)
 	MOVQ    state_pred+0(AX), SI
-	MOVLQSX 4(SI)(BX*8), SI
-	MOVQ    state_end+0(AX), DI
-	MOVQ    (DI)(SI*8), SI
-	MOVL    SI, 68736(CX)(DX*4)
-	MOVQ    state_pred+0(AX), SI
-	MOVLQSX (SI)(BX*8), SI
-	MOVQ    state_end+0(AX), DI
-	MOVQ    (DI)(SI*8), SI
-	MOVQ    state_setup+0(AX), DI
-	ADDQ    (DI)(BX*8), SI
-	MOVL    SI, 77312(CX)(DX*4)
-	MOVQ    state_succ+0(AX), SI
-	MOVLQSX 4(SI)(BX*8), SI
-	MOVQ    state_tail+0(AX), DI
-	MOVQ    (DI)(SI*8), SI
-	MOVL    SI, 128768(CX)(DX*4)
-	MOVQ    state_succ+0(AX), SI
-	MOVLQSX (SI)(BX*8), SI
-	MOVQ    state_tail+0(AX), DI
-	MOVQ    (DI)(SI*8), DI
-	MOVQ    state_setup+0(AX), R8
-	ADDQ    (R8)(SI*8), DI
-	MOVL    DI, 137344(CX)(DX*4)
-	MOVQ    state_pred+0(AX), SI
-	MOVLQSX 4(SI)(BX*8), SI
+	MOVL    4(SI)(BX*8), SI
 	MOVQ    state_duration+0(AX), DI
 	MOVQ    (DI)(SI*8), DI
 	MOVQ    $+0, R8
 	MOVQ    state_resource+0(AX), R9
-	MOVLQSX (R9)(SI*8), R9
+	MOVL    (R9)(SI*8), R9
 	MOVQ    state_resource+0(AX), R10
-	MOVLQSX (R10)(BX*8), R10
+	MOVL    (R10)(BX*8), R10
 	CMPQ    R9, R10
 	CMOVQEQ R8, DI
 	MOVQ    $+0, R8
@@ -2093,16 +2152,16 @@ loop1:
 	CMPQ    SI, state_ops+0(AX)
 	CMOVQLT R9, R8
 	MOVQ    R8, DI
-	MOVL    DI, 85888(CX)(DX*4)
+	MOVL    DI, 94464(CX)(DX*4)
 	MOVQ    state_succ+0(AX), SI
-	MOVLQSX 4(SI)(BX*8), SI
+	MOVL    4(SI)(BX*8), SI
 	MOVQ    state_duration+0(AX), DI
 	MOVQ    (DI)(SI*8), DI
 	MOVQ    $+0, R8
 	MOVQ    state_resource+0(AX), R9
-	MOVLQSX (R9)(SI*8), R9
+	MOVL    (R9)(SI*8), R9
 	MOVQ    state_resource+0(AX), R10
-	MOVLQSX (R10)(BX*8), R10
+	MOVL    (R10)(BX*8), R10
 	CMPQ    R9, R10
 	CMOVQEQ R8, DI
 	MOVQ    $+0, R8
@@ -2113,50 +2172,50 @@ loop1:
 	CMPQ    SI, state_ops+0(AX)
 	CMOVQLT R9, R8
 	MOVQ    R8, DI
-	MOVL    DI, 145920(CX)(DX*4)
+	MOVL    DI, 154496(CX)(DX*4)
 	MOVQ    state_resource+0(AX), SI
-	MOVLQSX (SI)(BX*8), SI
+	MOVL    (SI)(BX*8), SI
 	MOVQ    state_setupBase+0(AX), DI
 	MOVQ    (DI)(SI*8), SI
 	MOVQ    state_family+0(AX), DI
-	MOVLQSX (DI)(BX*4), DI
+	MOVL    (DI)(BX*4), DI
 	MOVQ    state_pred+0(AX), R8
-	MOVLQSX (R8)(BX*8), R8
+	MOVL    (R8)(BX*8), R8
 	MOVQ    state_succ+0(AX), R9
-	MOVLQSX (R9)(BX*8), R9
+	MOVL    (R9)(BX*8), R9
 	MOVQ    state_family+0(AX), R10
-	MOVLQSX (R10)(R8*4), R10
+	MOVL    (R10)(R8*4), R10
 	IMULQ   state_setupWidth+0(AX), R10
 	ADDQ    SI, R10
 	MOVQ    state_family+0(AX), R11
-	MOVLQSX (R11)(R9*4), R11
+	MOVL    (R11)(R9*4), R11
 	ADDQ    R11, R10
 	MOVQ    state_setupTable+0(AX), R11
 	MOVQ    (R11)(R10*8), R10
 	MOVQ    state_end+0(AX), R11
 	MOVQ    R10, R12
 	ADDQ    (R11)(R8*8), R12
-	MOVL    R12, 94464(CX)(DX*4)
+	MOVL    R12, 103040(CX)(DX*4)
 	MOVQ    state_tail+0(AX), R11
 	ADDQ    (R11)(R9*8), R10
-	MOVL    R10, 154496(CX)(DX*4)
+	MOVL    R10, 163072(CX)(DX*4)
 	MOVQ    DI, R9
 	IMULQ   state_setupWidth+0(AX), R9
 	ADDQ    SI, R9
 	MOVQ    state_family+0(AX), R10
-	MOVLQSX (R10)(R8*4), R8
+	MOVL    (R10)(R8*4), R8
 	ADDQ    R8, R9
 	MOVQ    state_setupTable+0(AX), R8
 	MOVQ    (R8)(R9*8), R8
-	MOVL    R8, 60160(CX)(DX*4)
+	MOVL    R8, 68736(CX)(DX*4)
 	MOVL    8704(CX)(DX*4), R8
 	MOVL    17280(CX)(R8*4), R9
 	MOVL    128(CX)(R9*4), R9
 	SARQ    $0x02, R9
 	MOVQ    state_pred+0(AX), R10
-	MOVLQSX (R10)(R9*8), R10
+	MOVL    (R10)(R9*8), R10
 	MOVQ    state_family+0(AX), R11
-	MOVLQSX (R11)(R10*4), R11
+	MOVL    (R11)(R10*4), R11
 	IMULQ   state_setupWidth+0(AX), R11
 	ADDQ    SI, R11
 	ADDQ    DI, R11
@@ -2164,67 +2223,67 @@ loop1:
 	MOVQ    (R12)(R11*8), R11
 	MOVQ    state_end+0(AX), R12
 	ADDQ    (R12)(R10*8), R11
-	MOVL    R11, 103040(CX)(DX*4)
+	MOVL    R11, 111616(CX)(DX*4)
 	MOVQ    DI, R10
 	IMULQ   state_setupWidth+0(AX), R10
 	ADDQ    SI, R10
 	MOVQ    state_family+0(AX), R11
-	MOVLQSX (R11)(R9*4), R11
+	MOVL    (R11)(R9*4), R11
 	ADDQ    R11, R10
 	MOVQ    state_setupTable+0(AX), R11
 	MOVQ    (R11)(R10*8), R10
-	MOVL    R10, 111616(CX)(DX*4)
+	MOVL    R10, 120192(CX)(DX*4)
 	MOVQ    state_succ+0(AX), R10
-	MOVLQSX (R10)(BX*8), R10
+	MOVL    (R10)(BX*8), R10
 	MOVQ    state_family+0(AX), R11
-	MOVLQSX (R11)(R9*4), R9
+	MOVL    (R11)(R9*4), R9
 	IMULQ   state_setupWidth+0(AX), R9
 	ADDQ    SI, R9
 	MOVQ    state_family+0(AX), R11
-	MOVLQSX (R11)(R10*4), R11
+	MOVL    (R11)(R10*4), R11
 	ADDQ    R11, R9
 	MOVQ    state_setupTable+0(AX), R11
 	MOVQ    (R11)(R9*8), R9
 	MOVQ    state_tail+0(AX), R11
 	ADDQ    (R11)(R10*8), R9
-	MOVL    R9, 120192(CX)(DX*4)
+	MOVL    R9, 128768(CX)(DX*4)
 	MOVL    128(CX)(R8*4), R8
 	SARQ    $0x02, R8
 	MOVQ    state_succ+0(AX), R9
-	MOVLQSX (R9)(R8*8), R9
+	MOVL    (R9)(R8*8), R9
 	MOVQ    DI, R10
 	IMULQ   state_setupWidth+0(AX), R10
 	ADDQ    SI, R10
 	MOVQ    state_family+0(AX), R11
-	MOVLQSX (R11)(R9*4), R11
+	MOVL    (R11)(R9*4), R11
 	ADDQ    R11, R10
 	MOVQ    state_setupTable+0(AX), R11
 	MOVQ    (R11)(R10*8), R10
 	MOVQ    state_tail+0(AX), R11
 	ADDQ    (R11)(R9*8), R10
-	MOVL    R10, 163072(CX)(DX*4)
+	MOVL    R10, 171648(CX)(DX*4)
 	MOVQ    state_family+0(AX), R9
-	MOVLQSX (R9)(R8*4), R9
+	MOVL    (R9)(R8*4), R9
 	IMULQ   state_setupWidth+0(AX), R9
 	ADDQ    SI, R9
 	ADDQ    DI, R9
 	MOVQ    state_setupTable+0(AX), DI
 	MOVQ    (DI)(R9*8), DI
-	MOVL    DI, 171648(CX)(DX*4)
+	MOVL    DI, 180224(CX)(DX*4)
 	MOVQ    state_pred+0(AX), DI
-	MOVLQSX (DI)(BX*8), BX
+	MOVL    (DI)(BX*8), BX
 	MOVQ    state_family+0(AX), DI
-	MOVLQSX (DI)(BX*4), DI
+	MOVL    (DI)(BX*4), DI
 	IMULQ   state_setupWidth+0(AX), DI
 	ADDQ    SI, DI
 	MOVQ    state_family+0(AX), SI
-	MOVLQSX (SI)(R8*4), SI
+	MOVL    (SI)(R8*4), SI
 	ADDQ    SI, DI
 	MOVQ    state_setupTable+0(AX), SI
 	MOVQ    (SI)(DI*8), SI
 	MOVQ    state_end+0(AX), DI
 	ADDQ    (DI)(BX*8), SI
-	MOVL    SI, 180224(CX)(DX*4)
+	MOVL    SI, 188800(CX)(DX*4)
 	ADDQ    $+1, DX
 
 test2:
@@ -2247,9 +2306,16 @@ loop1:
 	MOVWLZX 64(CX)(DX*2), SI
 	SARQ    $0x01, SI
 	ANDQ    $+1, SI
-	MOVQ    state_duration+0(AX), DI
-	MOVQ    (DI)(BX*8), DI
-	MOVW    DI, 12928(CX)(DX*2)
+	LEAQ    -1(SI), DI
+	MOVQ    state_setup+0(AX), R8
+	ANDQ    (R8)(BX*8), DI
+	LEAQ    (BX)(BX*1), R8
+	ADDQ    SI, R8
+	MOVQ    state_pred+0(AX), R9
+	MOVL    (R9)(R8*4), R8
+	MOVQ    state_end+0(AX), R9
+	ADDQ    (R9)(R8*8), DI
+	MOVW    DI, 42944(CX)(DX*2)
 	MOVQ    SI, DI
 	XORQ    $+1, DI
 	ADDQ    $-1, DI
@@ -2260,61 +2326,52 @@ loop1:
 	XORQ    $+1, R9
 	ADDQ    R9, R8
 	MOVQ    state_pred+0(AX), R9
-	MOVLQSX (R9)(R8*4), R8
-	MOVQ    state_end+0(AX), R9
-	ADDQ    (R9)(R8*8), DI
-	MOVW    DI, 34368(CX)(DX*2)
-	LEAQ    -1(SI), DI
-	MOVQ    state_setup+0(AX), R8
-	ANDQ    (R8)(BX*8), DI
-	LEAQ    (BX)(BX*1), R8
-	ADDQ    SI, R8
-	MOVQ    state_pred+0(AX), R9
-	MOVLQSX (R9)(R8*4), R8
+	MOVL    (R9)(R8*4), R8
 	MOVQ    state_end+0(AX), R9
 	ADDQ    (R9)(R8*8), DI
 	MOVW    DI, 38656(CX)(DX*2)
-	LEAQ    (BX)(BX*1), DI
-	MOVQ    SI, R8
-	XORQ    $+1, R8
-	ADDQ    R8, DI
-	MOVQ    state_succ+0(AX), R8
-	MOVLQSX (R8)(DI*4), DI
-	MOVQ    SI, R8
-	XORQ    $+1, R8
-	ADDQ    $-1, R8
-	MOVQ    state_setup+0(AX), R9
-	ANDQ    (R9)(DI*8), R8
-	MOVQ    state_tail+0(AX), R9
-	ADDQ    (R9)(DI*8), R8
-	MOVW    R8, 64384(CX)(DX*2)
-	LEAQ    (BX)(BX*1), DI
-	ADDQ    SI, DI
-	MOVQ    state_succ+0(AX), R8
-	MOVLQSX (R8)(DI*4), DI
-	LEAQ    -1(SI), R8
-	MOVQ    state_setup+0(AX), R9
-	ANDQ    (R9)(DI*8), R8
-	MOVQ    state_tail+0(AX), R9
-	ADDQ    (R9)(DI*8), R8
-	MOVW    R8, 68672(CX)(DX*2)
+	MOVQ    state_duration+0(AX), DI
+	MOVQ    (DI)(BX*8), DI
+	MOVW    DI, 12928(CX)(DX*2)
+	MOVQ    state_succ+0(AX), DI
+	MOVQ    state_tail+0(AX), R8
+	LEAQ    (BX)(BX*1), R9
+	MOVQ    SI, R10
+	XORQ    $+1, R10
+	ADDQ    R10, R9
+	MOVL    (DI)(R9*4), R9
+	MOVQ    SI, R10
+	XORQ    $+1, R10
+	ADDQ    $-1, R10
+	MOVQ    state_setup+0(AX), R11
+	ANDQ    (R11)(R9*8), R10
+	ADDQ    (R8)(R9*8), R10
+	MOVW    R10, 68672(CX)(DX*2)
+	LEAQ    (BX)(BX*1), R9
+	ADDQ    SI, R9
+	MOVL    (DI)(R9*4), DI
+	LEAQ    -1(SI), R9
+	MOVQ    state_setup+0(AX), R10
+	ANDQ    (R10)(DI*8), R9
+	ADDQ    (R8)(DI*8), R9
+	MOVW    R9, 72960(CX)(DX*2)
 	LEAQ    (BX)(BX*1), DI
 	MOVQ    SI, R8
 	XORQ    $+1, R8
 	ADDQ    R8, DI
 	MOVQ    state_pred+0(AX), R8
-	MOVLQSX (R8)(DI*4), DI
+	MOVL    (R8)(DI*4), DI
 	MOVQ    state_duration+0(AX), R8
 	MOVQ    (R8)(DI*8), R8
 	MOVQ    $+0, R9
 	LEAQ    (DI)(DI*1), R10
 	ADDQ    SI, R10
 	MOVQ    state_resource+0(AX), R11
-	MOVLQSX (R11)(R10*4), R10
+	MOVL    (R11)(R10*4), R10
 	LEAQ    (BX)(BX*1), R11
 	ADDQ    SI, R11
 	MOVQ    state_resource+0(AX), R12
-	MOVLQSX (R12)(R11*4), R11
+	MOVL    (R12)(R11*4), R11
 	CMPQ    R10, R11
 	CMOVQEQ R9, R8
 	MOVQ    $+0, R9
@@ -2328,18 +2385,18 @@ loop1:
 	CMPQ    SI, $+1
 	JNE     skip4
 	MOVQ    state_op+0(AX), DI
-	MOVLQSX (DI)(BX*4), DI
+	MOVL    (DI)(BX*4), DI
 	LEAQ    (DI)(DI*1), DI
 	MOVQ    state_arcStart+0(AX), R9
-	MOVLQSX (R9)(DI*4), R9
+	MOVL    (R9)(DI*4), R9
 	JMP     test6
 	PCALIGN $0x20
 
 loop5:
 	MOVQ    state_arcs+0(AX), R10
-	MOVLQSX (R10)(R9*4), R10
+	MOVL    (R10)(R9*4), R10
 	MOVQ    state_position+0(AX), R11
-	MOVLQSX (R11)(R10*4), R10
+	MOVL    (R11)(R10*4), R10
 	MOVQ    state_end+0(AX), R11
 	MOVQ    (R11)(R10*8), R10
 	ADDQ    $+1, R10
@@ -2348,30 +2405,30 @@ loop5:
 	ADDQ    $+1, R9
 
 test6:
-	MOVQ    state_arcStart+0(AX), R10
-	MOVLQSX 4(R10)(DI*4), R10
-	CMPQ    R9, R10
-	JLT     loop5
+	MOVQ state_arcStart+0(AX), R10
+	MOVL 4(R10)(DI*4), R10
+	CMPQ R9, R10
+	JLT  loop5
 
 skip4:
-	MOVW    R8, 42944(CX)(DX*2)
+	MOVW    R8, 47232(CX)(DX*2)
 	LEAQ    (BX)(BX*1), DI
 	MOVQ    SI, R8
 	XORQ    $+1, R8
 	ADDQ    R8, DI
 	MOVQ    state_succ+0(AX), R8
-	MOVLQSX (R8)(DI*4), DI
+	MOVL    (R8)(DI*4), DI
 	MOVQ    state_duration+0(AX), R8
 	MOVQ    (R8)(DI*8), R8
 	MOVQ    $+0, R9
 	LEAQ    (DI)(DI*1), R10
 	ADDQ    SI, R10
 	MOVQ    state_resource+0(AX), R11
-	MOVLQSX (R11)(R10*4), R10
+	MOVL    (R11)(R10*4), R10
 	LEAQ    (BX)(BX*1), R11
 	ADDQ    SI, R11
 	MOVQ    state_resource+0(AX), R12
-	MOVLQSX (R12)(R11*4), R11
+	MOVL    (R12)(R11*4), R11
 	CMPQ    R10, R11
 	CMOVQEQ R9, R8
 	MOVQ    $+0, R9
@@ -2385,19 +2442,19 @@ skip4:
 	CMPQ    SI, $+1
 	JNE     skip8
 	MOVQ    state_op+0(AX), DI
-	MOVLQSX (DI)(BX*4), DI
+	MOVL    (DI)(BX*4), DI
 	LEAQ    (DI)(DI*1), DI
 	ADDQ    $+1, DI
 	MOVQ    state_arcStart+0(AX), R9
-	MOVLQSX (R9)(DI*4), R9
+	MOVL    (R9)(DI*4), R9
 	JMP     test10
 	PCALIGN $0x20
 
 loop9:
 	MOVQ    state_arcs+0(AX), R10
-	MOVLQSX (R10)(R9*4), R10
+	MOVL    (R10)(R9*4), R10
 	MOVQ    state_position+0(AX), R11
-	MOVLQSX (R11)(R10*4), R10
+	MOVL    (R11)(R10*4), R10
 	MOVQ    state_tail+0(AX), R11
 	MOVQ    (R11)(R10*8), R10
 	ADDQ    $+1, R10
@@ -2406,54 +2463,54 @@ loop9:
 	ADDQ    $+1, R9
 
 test10:
-	MOVQ    state_arcStart+0(AX), R10
-	MOVLQSX 4(R10)(DI*4), R10
-	CMPQ    R9, R10
-	JLT     loop9
+	MOVQ state_arcStart+0(AX), R10
+	MOVL 4(R10)(DI*4), R10
+	CMPQ R9, R10
+	JLT  loop9
 
 skip8:
-	MOVW    R8, 72960(CX)(DX*2)
+	MOVW    R8, 77248(CX)(DX*2)
 	LEAQ    (BX)(BX*1), DI
 	ADDQ    SI, DI
 	MOVQ    state_resource+0(AX), R8
-	MOVLQSX (R8)(DI*4), DI
+	MOVL    (R8)(DI*4), DI
 	MOVQ    state_setupBase+0(AX), R8
 	MOVQ    (R8)(DI*8), DI
 	MOVQ    state_family+0(AX), R8
-	MOVLQSX (R8)(BX*4), R8
+	MOVL    (R8)(BX*4), R8
 	LEAQ    (BX)(BX*1), R9
 	ADDQ    SI, R9
 	MOVQ    state_pred+0(AX), R10
-	MOVLQSX (R10)(R9*4), R9
+	MOVL    (R10)(R9*4), R9
 	LEAQ    (BX)(BX*1), R10
 	ADDQ    SI, R10
 	MOVQ    state_succ+0(AX), R11
-	MOVLQSX (R11)(R10*4), R10
+	MOVL    (R11)(R10*4), R10
 	MOVQ    state_family+0(AX), R11
-	MOVLQSX (R11)(R9*4), R11
+	MOVL    (R11)(R9*4), R11
 	IMULQ   state_setupWidth+0(AX), R11
 	ADDQ    DI, R11
 	MOVQ    state_family+0(AX), R12
-	MOVLQSX (R12)(R10*4), R12
+	MOVL    (R12)(R10*4), R12
 	ADDQ    R12, R11
 	MOVQ    state_setupTable+0(AX), R12
 	MOVQ    (R12)(R11*8), R11
 	MOVQ    state_end+0(AX), R12
 	MOVQ    R11, R13
 	ADDQ    (R12)(R9*8), R13
-	MOVW    R13, 47232(CX)(DX*2)
+	MOVW    R13, 51520(CX)(DX*2)
 	MOVQ    state_tail+0(AX), R12
 	ADDQ    (R12)(R10*8), R11
-	MOVW    R11, 77248(CX)(DX*2)
+	MOVW    R11, 81536(CX)(DX*2)
 	MOVQ    R8, R10
 	IMULQ   state_setupWidth+0(AX), R10
 	ADDQ    DI, R10
 	MOVQ    state_family+0(AX), R11
-	MOVLQSX (R11)(R9*4), R9
+	MOVL    (R11)(R9*4), R9
 	ADDQ    R9, R10
 	MOVQ    state_setupTable+0(AX), R9
 	MOVQ    (R9)(R10*8), R9
-	MOVW    R9, 30080(CX)(DX*2)
+	MOVW    R9, 34368(CX)(DX*2)
 	MOVWLZX 4352(CX)(DX*2), R9
 	MOVWLZX 8640(CX)(R9*2), R10
 	MOVWLZX 64(CX)(R10*2), R10
@@ -2461,9 +2518,9 @@ skip8:
 	LEAQ    (R10)(R10*1), R11
 	ADDQ    SI, R11
 	MOVQ    state_pred+0(AX), R12
-	MOVLQSX (R12)(R11*4), R11
+	MOVL    (R12)(R11*4), R11
 	MOVQ    state_family+0(AX), R12
-	MOVLQSX (R12)(R11*4), R12
+	MOVL    (R12)(R11*4), R12
 	IMULQ   state_setupWidth+0(AX), R12
 	ADDQ    DI, R12
 	ADDQ    R8, R12
@@ -2471,73 +2528,73 @@ skip8:
 	MOVQ    (R13)(R12*8), R12
 	MOVQ    state_end+0(AX), R13
 	ADDQ    (R13)(R11*8), R12
-	MOVW    R12, 51520(CX)(DX*2)
+	MOVW    R12, 55808(CX)(DX*2)
 	MOVQ    R8, R11
 	IMULQ   state_setupWidth+0(AX), R11
 	ADDQ    DI, R11
 	MOVQ    state_family+0(AX), R12
-	MOVLQSX (R12)(R10*4), R12
+	MOVL    (R12)(R10*4), R12
 	ADDQ    R12, R11
 	MOVQ    state_setupTable+0(AX), R12
 	MOVQ    (R12)(R11*8), R11
-	MOVW    R11, 55808(CX)(DX*2)
+	MOVW    R11, 60096(CX)(DX*2)
 	LEAQ    (BX)(BX*1), R11
 	ADDQ    SI, R11
 	MOVQ    state_succ+0(AX), R12
-	MOVLQSX (R12)(R11*4), R11
+	MOVL    (R12)(R11*4), R11
 	MOVQ    state_family+0(AX), R12
-	MOVLQSX (R12)(R10*4), R10
+	MOVL    (R12)(R10*4), R10
 	IMULQ   state_setupWidth+0(AX), R10
 	ADDQ    DI, R10
 	MOVQ    state_family+0(AX), R12
-	MOVLQSX (R12)(R11*4), R12
+	MOVL    (R12)(R11*4), R12
 	ADDQ    R12, R10
 	MOVQ    state_setupTable+0(AX), R12
 	MOVQ    (R12)(R10*8), R10
 	MOVQ    state_tail+0(AX), R12
 	ADDQ    (R12)(R11*8), R10
-	MOVW    R10, 60096(CX)(DX*2)
+	MOVW    R10, 64384(CX)(DX*2)
 	MOVWLZX 64(CX)(R9*2), R9
 	SARQ    $0x02, R9
 	LEAQ    (R9)(R9*1), R10
 	ADDQ    SI, R10
 	MOVQ    state_succ+0(AX), R11
-	MOVLQSX (R11)(R10*4), R10
+	MOVL    (R11)(R10*4), R10
 	MOVQ    R8, R11
 	IMULQ   state_setupWidth+0(AX), R11
 	ADDQ    DI, R11
 	MOVQ    state_family+0(AX), R12
-	MOVLQSX (R12)(R10*4), R12
+	MOVL    (R12)(R10*4), R12
 	ADDQ    R12, R11
 	MOVQ    state_setupTable+0(AX), R12
 	MOVQ    (R12)(R11*8), R11
 	MOVQ    state_tail+0(AX), R12
 	ADDQ    (R12)(R10*8), R11
-	MOVW    R11, 81536(CX)(DX*2)
+	MOVW    R11, 85824(CX)(DX*2)
 	MOVQ    state_family+0(AX), R10
-	MOVLQSX (R10)(R9*4), R10
+	MOVL    (R10)(R9*4), R10
 	IMULQ   state_setupWidth+0(AX), R10
 	ADDQ    DI, R10
 	ADDQ    R8, R10
 	MOVQ    state_setupTable+0(AX), R8
 	MOVQ    (R8)(R10*8), R8
-	MOVW    R8, 85824(CX)(DX*2)
+	MOVW    R8, 90112(CX)(DX*2)
 	LEAQ    (BX)(BX*1), BX
 	ADDQ    SI, BX
 	MOVQ    state_pred+0(AX), SI
-	MOVLQSX (SI)(BX*4), BX
+	MOVL    (SI)(BX*4), BX
 	MOVQ    state_family+0(AX), SI
-	MOVLQSX (SI)(BX*4), SI
+	MOVL    (SI)(BX*4), SI
 	IMULQ   state_setupWidth+0(AX), SI
 	ADDQ    DI, SI
 	MOVQ    state_family+0(AX), DI
-	MOVLQSX (DI)(R9*4), DI
+	MOVL    (DI)(R9*4), DI
 	ADDQ    DI, SI
 	MOVQ    state_setupTable+0(AX), DI
 	MOVQ    (DI)(SI*8), SI
 	MOVQ    state_end+0(AX), DI
 	ADDQ    (DI)(BX*8), SI
-	MOVW    SI, 90112(CX)(DX*2)
+	MOVW    SI, 94400(CX)(DX*2)
 	ADDQ    $+1, DX
 
 test2:
@@ -2560,9 +2617,16 @@ loop1:
 	MOVL    128(CX)(DX*4), SI
 	SARQ    $0x01, SI
 	ANDQ    $+1, SI
-	MOVQ    state_duration+0(AX), DI
-	MOVQ    (DI)(BX*8), DI
-	MOVL    DI, 25856(CX)(DX*4)
+	LEAQ    -1(SI), DI
+	MOVQ    state_setup+0(AX), R8
+	ANDQ    (R8)(BX*8), DI
+	LEAQ    (BX)(BX*1), R8
+	ADDQ    SI, R8
+	MOVQ    state_pred+0(AX), R9
+	MOVL    (R9)(R8*4), R8
+	MOVQ    state_end+0(AX), R9
+	ADDQ    (R9)(R8*8), DI
+	MOVL    DI, 85888(CX)(DX*4)
 	MOVQ    SI, DI
 	XORQ    $+1, DI
 	ADDQ    $-1, DI
@@ -2573,61 +2637,52 @@ loop1:
 	XORQ    $+1, R9
 	ADDQ    R9, R8
 	MOVQ    state_pred+0(AX), R9
-	MOVLQSX (R9)(R8*4), R8
-	MOVQ    state_end+0(AX), R9
-	ADDQ    (R9)(R8*8), DI
-	MOVL    DI, 68736(CX)(DX*4)
-	LEAQ    -1(SI), DI
-	MOVQ    state_setup+0(AX), R8
-	ANDQ    (R8)(BX*8), DI
-	LEAQ    (BX)(BX*1), R8
-	ADDQ    SI, R8
-	MOVQ    state_pred+0(AX), R9
-	MOVLQSX (R9)(R8*4), R8
+	MOVL    (R9)(R8*4), R8
 	MOVQ    state_end+0(AX), R9
 	ADDQ    (R9)(R8*8), DI
 	MOVL    DI, 77312(CX)(DX*4)
-	LEAQ    (BX)(BX*1), DI
-	MOVQ    SI, R8
-	XORQ    $+1, R8
-	ADDQ    R8, DI
-	MOVQ    state_succ+0(AX), R8
-	MOVLQSX (R8)(DI*4), DI
-	MOVQ    SI, R8
-	XORQ    $+1, R8
-	ADDQ    $-1, R8
-	MOVQ    state_setup+0(AX), R9
-	ANDQ    (R9)(DI*8), R8
-	MOVQ    state_tail+0(AX), R9
-	ADDQ    (R9)(DI*8), R8
-	MOVL    R8, 128768(CX)(DX*4)
-	LEAQ    (BX)(BX*1), DI
-	ADDQ    SI, DI
-	MOVQ    state_succ+0(AX), R8
-	MOVLQSX (R8)(DI*4), DI
-	LEAQ    -1(SI), R8
-	MOVQ    state_setup+0(AX), R9
-	ANDQ    (R9)(DI*8), R8
-	MOVQ    state_tail+0(AX), R9
-	ADDQ    (R9)(DI*8), R8
-	MOVL    R8, 137344(CX)(DX*4)
+	MOVQ    state_duration+0(AX), DI
+	MOVQ    (DI)(BX*8), DI
+	MOVL    DI, 25856(CX)(DX*4)
+	MOVQ    state_succ+0(AX), DI
+	MOVQ    state_tail+0(AX), R8
+	LEAQ    (BX)(BX*1), R9
+	MOVQ    SI, R10
+	XORQ    $+1, R10
+	ADDQ    R10, R9
+	MOVL    (DI)(R9*4), R9
+	MOVQ    SI, R10
+	XORQ    $+1, R10
+	ADDQ    $-1, R10
+	MOVQ    state_setup+0(AX), R11
+	ANDQ    (R11)(R9*8), R10
+	ADDQ    (R8)(R9*8), R10
+	MOVL    R10, 137344(CX)(DX*4)
+	LEAQ    (BX)(BX*1), R9
+	ADDQ    SI, R9
+	MOVL    (DI)(R9*4), DI
+	LEAQ    -1(SI), R9
+	MOVQ    state_setup+0(AX), R10
+	ANDQ    (R10)(DI*8), R9
+	ADDQ    (R8)(DI*8), R9
+	MOVL    R9, 145920(CX)(DX*4)
 	LEAQ    (BX)(BX*1), DI
 	MOVQ    SI, R8
 	XORQ    $+1, R8
 	ADDQ    R8, DI
 	MOVQ    state_pred+0(AX), R8
-	MOVLQSX (R8)(DI*4), DI
+	MOVL    (R8)(DI*4), DI
 	MOVQ    state_duration+0(AX), R8
 	MOVQ    (R8)(DI*8), R8
 	MOVQ    $+0, R9
 	LEAQ    (DI)(DI*1), R10
 	ADDQ    SI, R10
 	MOVQ    state_resource+0(AX), R11
-	MOVLQSX (R11)(R10*4), R10
+	MOVL    (R11)(R10*4), R10
 	LEAQ    (BX)(BX*1), R11
 	ADDQ    SI, R11
 	MOVQ    state_resource+0(AX), R12
-	MOVLQSX (R12)(R11*4), R11
+	MOVL    (R12)(R11*4), R11
 	CMPQ    R10, R11
 	CMOVQEQ R9, R8
 	MOVQ    $+0, R9
@@ -2641,18 +2696,18 @@ loop1:
 	CMPQ    SI, $+1
 	JNE     skip4
 	MOVQ    state_op+0(AX), DI
-	MOVLQSX (DI)(BX*4), DI
+	MOVL    (DI)(BX*4), DI
 	LEAQ    (DI)(DI*1), DI
 	MOVQ    state_arcStart+0(AX), R9
-	MOVLQSX (R9)(DI*4), R9
+	MOVL    (R9)(DI*4), R9
 	JMP     test6
 	PCALIGN $0x20
 
 loop5:
 	MOVQ    state_arcs+0(AX), R10
-	MOVLQSX (R10)(R9*4), R10
+	MOVL    (R10)(R9*4), R10
 	MOVQ    state_position+0(AX), R11
-	MOVLQSX (R11)(R10*4), R10
+	MOVL    (R11)(R10*4), R10
 	MOVQ    state_end+0(AX), R11
 	MOVQ    (R11)(R10*8), R10
 	ADDQ    $+1, R10
@@ -2661,30 +2716,30 @@ loop5:
 	ADDQ    $+1, R9
 
 test6:
-	MOVQ    state_arcStart+0(AX), R10
-	MOVLQSX 4(R10)(DI*4), R10
-	CMPQ    R9, R10
-	JLT     loop5
+	MOVQ state_arcStart+0(AX), R10
+	MOVL 4(R10)(DI*4), R10
+	CMPQ R9, R10
+	JLT  loop5
 
 skip4:
-	MOVL    R8, 85888(CX)(DX*4)
+	MOVL    R8, 94464(CX)(DX*4)
 	LEAQ    (BX)(BX*1), DI
 	MOVQ    SI, R8
 	XORQ    $+1, R8
 	ADDQ    R8, DI
 	MOVQ    state_succ+0(AX), R8
-	MOVLQSX (R8)(DI*4), DI
+	MOVL    (R8)(DI*4), DI
 	MOVQ    state_duration+0(AX), R8
 	MOVQ    (R8)(DI*8), R8
 	MOVQ    $+0, R9
 	LEAQ    (DI)(DI*1), R10
 	ADDQ    SI, R10
 	MOVQ    state_resource+0(AX), R11
-	MOVLQSX (R11)(R10*4), R10
+	MOVL    (R11)(R10*4), R10
 	LEAQ    (BX)(BX*1), R11
 	ADDQ    SI, R11
 	MOVQ    state_resource+0(AX), R12
-	MOVLQSX (R12)(R11*4), R11
+	MOVL    (R12)(R11*4), R11
 	CMPQ    R10, R11
 	CMOVQEQ R9, R8
 	MOVQ    $+0, R9
@@ -2698,19 +2753,19 @@ skip4:
 	CMPQ    SI, $+1
 	JNE     skip8
 	MOVQ    state_op+0(AX), DI
-	MOVLQSX (DI)(BX*4), DI
+	MOVL    (DI)(BX*4), DI
 	LEAQ    (DI)(DI*1), DI
 	ADDQ    $+1, DI
 	MOVQ    state_arcStart+0(AX), R9
-	MOVLQSX (R9)(DI*4), R9
+	MOVL    (R9)(DI*4), R9
 	JMP     test10
 	PCALIGN $0x20
 
 loop9:
 	MOVQ    state_arcs+0(AX), R10
-	MOVLQSX (R10)(R9*4), R10
+	MOVL    (R10)(R9*4), R10
 	MOVQ    state_position+0(AX), R11
-	MOVLQSX (R11)(R10*4), R10
+	MOVL    (R11)(R10*4), R10
 	MOVQ    state_tail+0(AX), R11
 	MOVQ    (R11)(R10*8), R10
 	ADDQ    $+1, R10
@@ -2719,139 +2774,139 @@ loop9:
 	ADDQ    $+1, R9
 
 test10:
-	MOVQ    state_arcStart+0(AX), R10
-	MOVLQSX 4(R10)(DI*4), R10
-	CMPQ    R9, R10
-	JLT     loop9
+	MOVQ state_arcStart+0(AX), R10
+	MOVL 4(R10)(DI*4), R10
+	CMPQ R9, R10
+	JLT  loop9
 
 skip8:
-	MOVL    R8, 145920(CX)(DX*4)
-	LEAQ    (BX)(BX*1), DI
-	ADDQ    SI, DI
-	MOVQ    state_resource+0(AX), R8
-	MOVLQSX (R8)(DI*4), DI
-	MOVQ    state_setupBase+0(AX), R8
-	MOVQ    (R8)(DI*8), DI
-	MOVQ    state_family+0(AX), R8
-	MOVLQSX (R8)(BX*4), R8
-	LEAQ    (BX)(BX*1), R9
-	ADDQ    SI, R9
-	MOVQ    state_pred+0(AX), R10
-	MOVLQSX (R10)(R9*4), R9
-	LEAQ    (BX)(BX*1), R10
-	ADDQ    SI, R10
-	MOVQ    state_succ+0(AX), R11
-	MOVLQSX (R11)(R10*4), R10
-	MOVQ    state_family+0(AX), R11
-	MOVLQSX (R11)(R9*4), R11
-	IMULQ   state_setupWidth+0(AX), R11
-	ADDQ    DI, R11
-	MOVQ    state_family+0(AX), R12
-	MOVLQSX (R12)(R10*4), R12
-	ADDQ    R12, R11
-	MOVQ    state_setupTable+0(AX), R12
-	MOVQ    (R12)(R11*8), R11
-	MOVQ    state_end+0(AX), R12
-	MOVQ    R11, R13
-	ADDQ    (R12)(R9*8), R13
-	MOVL    R13, 94464(CX)(DX*4)
-	MOVQ    state_tail+0(AX), R12
-	ADDQ    (R12)(R10*8), R11
-	MOVL    R11, 154496(CX)(DX*4)
-	MOVQ    R8, R10
-	IMULQ   state_setupWidth+0(AX), R10
-	ADDQ    DI, R10
-	MOVQ    state_family+0(AX), R11
-	MOVLQSX (R11)(R9*4), R9
-	ADDQ    R9, R10
-	MOVQ    state_setupTable+0(AX), R9
-	MOVQ    (R9)(R10*8), R9
-	MOVL    R9, 60160(CX)(DX*4)
-	MOVL    8704(CX)(DX*4), R9
-	MOVL    17280(CX)(R9*4), R10
-	MOVL    128(CX)(R10*4), R10
-	SARQ    $0x02, R10
-	LEAQ    (R10)(R10*1), R11
-	ADDQ    SI, R11
-	MOVQ    state_pred+0(AX), R12
-	MOVLQSX (R12)(R11*4), R11
-	MOVQ    state_family+0(AX), R12
-	MOVLQSX (R12)(R11*4), R12
-	IMULQ   state_setupWidth+0(AX), R12
-	ADDQ    DI, R12
-	ADDQ    R8, R12
-	MOVQ    state_setupTable+0(AX), R13
-	MOVQ    (R13)(R12*8), R12
-	MOVQ    state_end+0(AX), R13
-	ADDQ    (R13)(R11*8), R12
-	MOVL    R12, 103040(CX)(DX*4)
-	MOVQ    R8, R11
-	IMULQ   state_setupWidth+0(AX), R11
-	ADDQ    DI, R11
-	MOVQ    state_family+0(AX), R12
-	MOVLQSX (R12)(R10*4), R12
-	ADDQ    R12, R11
-	MOVQ    state_setupTable+0(AX), R12
-	MOVQ    (R12)(R11*8), R11
-	MOVL    R11, 111616(CX)(DX*4)
-	LEAQ    (BX)(BX*1), R11
-	ADDQ    SI, R11
-	MOVQ    state_succ+0(AX), R12
-	MOVLQSX (R12)(R11*4), R11
-	MOVQ    state_family+0(AX), R12
-	MOVLQSX (R12)(R10*4), R10
-	IMULQ   state_setupWidth+0(AX), R10
-	ADDQ    DI, R10
-	MOVQ    state_family+0(AX), R12
-	MOVLQSX (R12)(R11*4), R12
-	ADDQ    R12, R10
-	MOVQ    state_setupTable+0(AX), R12
-	MOVQ    (R12)(R10*8), R10
-	MOVQ    state_tail+0(AX), R12
-	ADDQ    (R12)(R11*8), R10
-	MOVL    R10, 120192(CX)(DX*4)
-	MOVL    128(CX)(R9*4), R9
-	SARQ    $0x02, R9
-	LEAQ    (R9)(R9*1), R10
-	ADDQ    SI, R10
-	MOVQ    state_succ+0(AX), R11
-	MOVLQSX (R11)(R10*4), R10
-	MOVQ    R8, R11
-	IMULQ   state_setupWidth+0(AX), R11
-	ADDQ    DI, R11
-	MOVQ    state_family+0(AX), R12
-	MOVLQSX (R12)(R10*4), R12
-	ADDQ    R12, R11
-	MOVQ    state_setupTable+0(AX), R12
-	MOVQ    (R12)(R11*8), R11
-	MOVQ    state_tail+0(AX), R12
-	ADDQ    (R12)(R10*8), R11
-	MOVL    R11, 163072(CX)(DX*4)
-	MOVQ    state_family+0(AX), R10
-	MOVLQSX (R10)(R9*4), R10
-	IMULQ   state_setupWidth+0(AX), R10
-	ADDQ    DI, R10
-	ADDQ    R8, R10
-	MOVQ    state_setupTable+0(AX), R8
-	MOVQ    (R8)(R10*8), R8
-	MOVL    R8, 171648(CX)(DX*4)
-	LEAQ    (BX)(BX*1), BX
-	ADDQ    SI, BX
-	MOVQ    state_pred+0(AX), SI
-	MOVLQSX (SI)(BX*4), BX
-	MOVQ    state_family+0(AX), SI
-	MOVLQSX (SI)(BX*4), SI
-	IMULQ   state_setupWidth+0(AX), SI
-	ADDQ    DI, SI
-	MOVQ    state_family+0(AX), DI
-	MOVLQSX (DI)(R9*4), DI
-	ADDQ    DI, SI
-	MOVQ    state_setupTable+0(AX), DI
-	MOVQ    (DI)(SI*8), SI
-	MOVQ    state_end+0(AX), DI
-	ADDQ    (DI)(BX*8), SI
-	MOVL    SI, 180224(CX)(DX*4)
-	ADDQ    $+1, DX
+	MOVL  R8, 154496(CX)(DX*4)
+	LEAQ  (BX)(BX*1), DI
+	ADDQ  SI, DI
+	MOVQ  state_resource+0(AX), R8
+	MOVL  (R8)(DI*4), DI
+	MOVQ  state_setupBase+0(AX), R8
+	MOVQ  (R8)(DI*8), DI
+	MOVQ  state_family+0(AX), R8
+	MOVL  (R8)(BX*4), R8
+	LEAQ  (BX)(BX*1), R9
+	ADDQ  SI, R9
+	MOVQ  state_pred+0(AX), R10
+	MOVL  (R10)(R9*4), R9
+	LEAQ  (BX)(BX*1), R10
+	ADDQ  SI, R10
+	MOVQ  state_succ+0(AX), R11
+	MOVL  (R11)(R10*4), R10
+	MOVQ  state_family+0(AX), R11
+	MOVL  (R11)(R9*4), R11
+	IMULQ state_setupWidth+0(AX), R11
+	ADDQ  DI, R11
+	MOVQ  state_family+0(AX), R12
+	MOVL  (R12)(R10*4), R12
+	ADDQ  R12, R11
+	MOVQ  state_setupTable+0(AX), R12
+	MOVQ  (R12)(R11*8), R11
+	MOVQ  state_end+0(AX), R12
+	MOVQ  R11, R13
+	ADDQ  (R12)(R9*8), R13
+	MOVL  R13, 103040(CX)(DX*4)
+	MOVQ  state_tail+0(AX), R12
+	ADDQ  (R12)(R10*8), R11
+	MOVL  R11, 163072(CX)(DX*4)
+	MOVQ  R8, R10
+	IMULQ state_setupWidth+0(AX), R10
+	ADDQ  DI, R10
+	MOVQ  state_family+0(AX), R11
+	MOVL  (R11)(R9*4), R9
+	ADDQ  R9, R10
+	MOVQ  state_setupTable+0(AX), R9
+	MOVQ  (R9)(R10*8), R9
+	MOVL  R9, 68736(CX)(DX*4)
+	MOVL  8704(CX)(DX*4), R9
+	MOVL  17280(CX)(R9*4), R10
+	MOVL  128(CX)(R10*4), R10
+	SARQ  $0x02, R10
+	LEAQ  (R10)(R10*1), R11
+	ADDQ  SI, R11
+	MOVQ  state_pred+0(AX), R12
+	MOVL  (R12)(R11*4), R11
+	MOVQ  state_family+0(AX), R12
+	MOVL  (R12)(R11*4), R12
+	IMULQ state_setupWidth+0(AX), R12
+	ADDQ  DI, R12
+	ADDQ  R8, R12
+	MOVQ  state_setupTable+0(AX), R13
+	MOVQ  (R13)(R12*8), R12
+	MOVQ  state_end+0(AX), R13
+	ADDQ  (R13)(R11*8), R12
+	MOVL  R12, 111616(CX)(DX*4)
+	MOVQ  R8, R11
+	IMULQ state_setupWidth+0(AX), R11
+	ADDQ  DI, R11
+	MOVQ  state_family+0(AX), R12
+	MOVL  (R12)(R10*4), R12
+	ADDQ  R12, R11
+	MOVQ  state_setupTable+0(AX), R12
+	MOVQ  (R12)(R11*8), R11
+	MOVL  R11, 120192(CX)(DX*4)
+	LEAQ  (BX)(BX*1), R11
+	ADDQ  SI, R11
+	MOVQ  state_succ+0(AX), R12
+	MOVL  (R12)(R11*4), R11
+	MOVQ  state_family+0(AX), R12
+	MOVL  (R12)(R10*4), R10
+	IMULQ state_setupWidth+0(AX), R10
+	ADDQ  DI, R10
+	MOVQ  state_family+0(AX), R12
+	MOVL  (R12)(R11*4), R12
+	ADDQ  R12, R10
+	MOVQ  state_setupTable+0(AX), R12
+	MOVQ  (R12)(R10*8), R10
+	MOVQ  state_tail+0(AX), R12
+	ADDQ  (R12)(R11*8), R10
+	MOVL  R10, 128768(CX)(DX*4)
+	MOVL  128(CX)(R9*4), R9
+	SARQ  $0x02, R9
+	LEAQ  (R9)(R9*1), R10
+	ADDQ  SI, R10
+	MOVQ  state_succ+0(AX), R11
+	MOVL  (R11)(R10*4), R10
+	MOVQ  R8, R11
+	IMULQ state_setupWidth+0(AX), R11
+	ADDQ  DI, R11
+	MOVQ  state_family+0(AX), R12
+	MOVL  (R12)(R10*4), R12
+	ADDQ  R12, R11
+	MOVQ  state_setupTable+0(AX), R12
+	MOVQ  (R12)(R11*8), R11
+	MOVQ  state_tail+0(AX), R12
+	ADDQ  (R12)(R10*8), R11
+	MOVL  R11, 171648(CX)(DX*4)
+	MOVQ  state_family+0(AX), R10
+	MOVL  (R10)(R9*4), R10
+	IMULQ state_setupWidth+0(AX), R10
+	ADDQ  DI, R10
+	ADDQ  R8, R10
+	MOVQ  state_setupTable+0(AX), R8
+	MOVQ  (R8)(R10*8), R8
+	MOVL  R8, 180224(CX)(DX*4)
+	LEAQ  (BX)(BX*1), BX
+	ADDQ  SI, BX
+	MOVQ  state_pred+0(AX), SI
+	MOVL  (SI)(BX*4), BX
+	MOVQ  state_family+0(AX), SI
+	MOVL  (SI)(BX*4), SI
+	IMULQ state_setupWidth+0(AX), SI
+	ADDQ  DI, SI
+	MOVQ  state_family+0(AX), DI
+	MOVL  (DI)(R9*4), DI
+	ADDQ  DI, SI
+	MOVQ  state_setupTable+0(AX), DI
+	MOVQ  (DI)(SI*8), SI
+	MOVQ  state_end+0(AX), DI
+	ADDQ  (DI)(BX*8), SI
+	MOVL  SI, 188800(CX)(DX*4)
+	ADDQ  $+1, DX
 
 test2:
 	CMPQ DX, state_pathLen+0(AX)
@@ -2859,1212 +2914,250 @@ test2:
 	RET
 
 // func criticalAMD64(s *state)
-// Requires: CMOV
 TEXT ·criticalAMD64(SB), NOSPLIT, $0-8
 	MOVQ s+0(FP), AX
-	MOVQ state_pred+0(AX), CX
-	MOVQ state_end+0(AX), DX
-	MOVQ state_mark+0(AX), BX
+	MOVQ state_succ+0(AX), CX
+	MOVQ state_wait+0(AX), DX
+	MOVQ state_claim+0(AX), BX
 	MOVQ state_nodes+0(AX), SI
-	MOVQ $+0, DI
+	MOVQ state_sentinel+0(AX), DI
+	ADDQ $-1, DI
+	ANDQ $-4, DI
 	JMP  test2
 	PCALIGN $0x20
 
 loop1:
-	MOVQ    state_threshold+0(AX), R8
-	MOVQ    state_term+0(AX), R9
-	CMPQ    R8, (R9)(DI*8)
-	MOVL    $0x00000000, R8
-	SETLE   R8
-	MOVQ    DI, R9
-	ADDQ    state_sentinel+0(AX), R9
-	MOVLQSX 4(CX)(R9*8), R9
-	MOVL    R8, (BX)(R9*4)
-	ADDQ    $+1, DI
+	MOVQ $+0, R8
+	MOVL 28(CX)(DI*8), R9
+	SUBQ (BX)(R9*8), R8
+	MOVL 24(CX)(DI*8), R9
+	ORQ  (BX)(R9*8), R8
+	SARQ $0x3f, R8
+	ANDQ 24(DX)(DI*8), R8
+	MOVQ R8, 24(BX)(DI*8)
+	MOVQ $+0, R8
+	MOVL 20(CX)(DI*8), R9
+	SUBQ (BX)(R9*8), R8
+	MOVL 16(CX)(DI*8), R9
+	ORQ  (BX)(R9*8), R8
+	SARQ $0x3f, R8
+	ANDQ 16(DX)(DI*8), R8
+	MOVQ R8, 16(BX)(DI*8)
+	MOVQ $+0, R8
+	MOVL 12(CX)(DI*8), R9
+	SUBQ (BX)(R9*8), R8
+	MOVL 8(CX)(DI*8), R9
+	ORQ  (BX)(R9*8), R8
+	SARQ $0x3f, R8
+	ANDQ 8(DX)(DI*8), R8
+	MOVQ R8, 8(BX)(DI*8)
+	MOVQ $+0, R8
+	MOVL 4(CX)(DI*8), R9
+	SUBQ (BX)(R9*8), R8
+	MOVL (CX)(DI*8), R9
+	ORQ  (BX)(R9*8), R8
+	SARQ $0x3f, R8
+	ANDQ (DX)(DI*8), R8
+	MOVQ R8, (BX)(DI*8)
+	ADDQ $-4, DI
 
 test2:
-	CMPQ DI, state_jobs+0(AX)
-	JLT  loop1
-	MOVQ $+0, DI
-	MOVQ state_keepAll+0(AX), R8
-	MOVQ state_ops+0(AX), R9
-	ADDQ $-1, R9
-	JMP  test5
-	PCALIGN $0x20
+	CMPQ DI, $+0
+	JGE  loop1
 
-loop4:
-	MOVLQSX (CX)(R9*8), R10
-	MOVLQSX 4(CX)(R9*8), R11
-	MOVQ    (DX)(R11*8), R12
-	CMPQ    R12, (DX)(R10*8)
-	MOVL    $0x00000000, R12
-	SETLT   R12
-	CMPQ    R12, $+0
-	CMOVQNE R10, R11
-	MOVLQSX (BX)(R9*4), R10
-	MOVQ    $+0, R13
-	MOVL    R13, (BX)(R9*4)
-	MOVLQSX (BX)(R11*4), R13
-	ORQ     R10, R13
-	MOVL    R13, (BX)(R11*4)
-	LEAQ    (R9)(R9*1), R11
-	ADDQ    $+1, R11
-	SUBQ    R12, R11
-	MOVL    R11, (SI)(DI*4)
-	ORQ     R8, R12
-	ANDQ    R10, R12
-	ADDQ    R12, DI
-	ADDQ    $-1, R9
-
-test5:
-	CMPQ R9, $+0
-	JGE  loop4
-	MOVQ DI, state_listed+0(AX)
-	MOVQ state_sentinel+0(AX), CX
-	JMP  test8
-	PCALIGN $0x20
-
-loop7:
-	MOVQ $+0, DX
-	MOVL DX, (BX)(CX*4)
-	ADDQ $+1, CX
-
-test8:
-	CMPQ CX, state_spare+0(AX)
-	JLT  loop7
-	RET
-
-// func criticalPartialAMD64(s *state)
-// Requires: CMOV
-TEXT ·criticalPartialAMD64(SB), NOSPLIT, $0-8
-	MOVQ s+0(FP), AX
-	MOVQ state_pred+0(AX), CX
-	MOVQ state_end+0(AX), DX
-	MOVQ state_mark+0(AX), BX
-	MOVQ state_nodes+0(AX), SI
-	MOVQ $+0, DI
-	JMP  test2
-	PCALIGN $0x20
-
-loop1:
-	MOVQ    state_threshold+0(AX), R8
-	MOVQ    state_term+0(AX), R9
-	CMPQ    R8, (R9)(DI*8)
-	MOVL    $0x00000000, R8
-	SETLE   R8
-	MOVQ    DI, R9
-	ADDQ    state_sentinel+0(AX), R9
-	MOVLQSX 4(CX)(R9*8), R9
-	MOVL    R8, (BX)(R9*4)
-	ADDQ    $+1, DI
-
-test2:
-	CMPQ DI, state_jobs+0(AX)
-	JLT  loop1
-	MOVQ $+0, DI
-	MOVQ state_keepAll+0(AX), R8
-	MOVQ state_ops+0(AX), R9
-	ADDQ $-1, R9
-	JMP  test5
-	PCALIGN $0x20
-
-loop4:
-	MOVLQSX (CX)(R9*8), R10
-	MOVLQSX 4(CX)(R9*8), R11
-	MOVQ    (DX)(R11*8), R12
-	CMPQ    R12, (DX)(R10*8)
-	MOVL    $0x00000000, R12
-	SETLT   R12
-	CMPQ    R12, $+0
-	CMOVQNE R10, R11
-	MOVLQSX (BX)(R9*4), R10
-	MOVQ    $+0, R13
-	MOVL    R13, (BX)(R9*4)
-	MOVLQSX (BX)(R11*4), R13
-	ORQ     R10, R13
-	MOVL    R13, (BX)(R11*4)
-	LEAQ    (R9)(R9*1), R11
-	ADDQ    $+1, R11
-	SUBQ    R12, R11
-	MOVL    R11, (SI)(DI*4)
-	ORQ     R8, R12
-	ANDQ    R10, R12
-	ADDQ    R12, DI
-	ADDQ    $-1, R9
-
-test5:
-	CMPQ R9, $+0
-	JGE  loop4
-	MOVQ DI, state_listed+0(AX)
-	MOVQ state_sentinel+0(AX), CX
-	JMP  test8
-	PCALIGN $0x20
-
-loop7:
-	MOVQ $+0, DX
-	MOVL DX, (BX)(CX*4)
-	ADDQ $+1, CX
-
-test8:
-	CMPQ CX, state_spare+0(AX)
-	JLT  loop7
-	RET
-
-// func criticalSetupsAMD64(s *state)
-// Requires: CMOV
-TEXT ·criticalSetupsAMD64(SB), NOSPLIT, $0-8
-	MOVQ s+0(FP), AX
-	MOVQ state_pred+0(AX), CX
-	MOVQ state_end+0(AX), DX
-	MOVQ state_mark+0(AX), BX
-	MOVQ state_nodes+0(AX), SI
-	MOVQ $+0, DI
-	JMP  test2
-	PCALIGN $0x20
-
-loop1:
-	MOVQ    state_threshold+0(AX), R8
-	MOVQ    state_term+0(AX), R9
-	CMPQ    R8, (R9)(DI*8)
-	MOVL    $0x00000000, R8
-	SETLE   R8
-	MOVQ    DI, R9
-	ADDQ    state_sentinel+0(AX), R9
-	MOVLQSX 4(CX)(R9*8), R9
-	MOVL    R8, (BX)(R9*4)
-	ADDQ    $+1, DI
-
-test2:
-	CMPQ DI, state_jobs+0(AX)
-	JLT  loop1
-	MOVQ $+0, DI
-	MOVQ state_keepAll+0(AX), R8
-	MOVQ state_ops+0(AX), R9
-	ADDQ $-1, R9
-	JMP  test5
-	PCALIGN $0x20
-
-loop4:
-	MOVLQSX (CX)(R9*8), R10
-	MOVLQSX 4(CX)(R9*8), R11
-	MOVQ    (DX)(R10*8), R12
-	MOVQ    state_setup+0(AX), R13
-	ADDQ    (R13)(R9*8), R12
-	CMPQ    R12, (DX)(R11*8)
-	MOVL    $0x00000000, R12
-	SETGT   R12
-	CMPQ    R12, $+0
-	CMOVQNE R10, R11
-	MOVLQSX (BX)(R9*4), R10
-	MOVQ    $+0, R13
-	MOVL    R13, (BX)(R9*4)
-	MOVLQSX (BX)(R11*4), R13
-	ORQ     R10, R13
-	MOVL    R13, (BX)(R11*4)
-	LEAQ    (R9)(R9*1), R11
-	ADDQ    $+1, R11
-	SUBQ    R12, R11
-	MOVL    R11, (SI)(DI*4)
-	ORQ     R8, R12
-	ANDQ    R10, R12
-	ADDQ    R12, DI
-	ADDQ    $-1, R9
-
-test5:
-	CMPQ R9, $+0
-	JGE  loop4
-	MOVQ DI, state_listed+0(AX)
-	MOVQ state_sentinel+0(AX), CX
-	JMP  test8
-	PCALIGN $0x20
-
-loop7:
-	MOVQ $+0, DX
-	MOVL DX, (BX)(CX*4)
-	ADDQ $+1, CX
-
-test8:
-	CMPQ CX, state_spare+0(AX)
-	JLT  loop7
-	RET
-
-// func criticalSetupsPartialAMD64(s *state)
-// Requires: CMOV
-TEXT ·criticalSetupsPartialAMD64(SB), NOSPLIT, $0-8
-	MOVQ s+0(FP), AX
-	MOVQ state_pred+0(AX), CX
-	MOVQ state_end+0(AX), DX
-	MOVQ state_mark+0(AX), BX
-	MOVQ state_nodes+0(AX), SI
-	MOVQ $+0, DI
-	JMP  test2
-	PCALIGN $0x20
-
-loop1:
-	MOVQ    state_threshold+0(AX), R8
-	MOVQ    state_term+0(AX), R9
-	CMPQ    R8, (R9)(DI*8)
-	MOVL    $0x00000000, R8
-	SETLE   R8
-	MOVQ    DI, R9
-	ADDQ    state_sentinel+0(AX), R9
-	MOVLQSX 4(CX)(R9*8), R9
-	MOVL    R8, (BX)(R9*4)
-	ADDQ    $+1, DI
-
-test2:
-	CMPQ DI, state_jobs+0(AX)
-	JLT  loop1
-	MOVQ $+0, DI
-	MOVQ state_keepAll+0(AX), R8
-	MOVQ state_ops+0(AX), R9
-	ADDQ $-1, R9
-	JMP  test5
-	PCALIGN $0x20
-
-loop4:
-	MOVLQSX (CX)(R9*8), R10
-	MOVLQSX 4(CX)(R9*8), R11
-	MOVQ    (DX)(R10*8), R12
-	MOVQ    state_setup+0(AX), R13
-	ADDQ    (R13)(R9*8), R12
-	CMPQ    R12, (DX)(R11*8)
-	MOVL    $0x00000000, R12
-	SETGT   R12
-	CMPQ    R12, $+0
-	CMOVQNE R10, R11
-	MOVLQSX (BX)(R9*4), R10
-	MOVQ    $+0, R13
-	MOVL    R13, (BX)(R9*4)
-	MOVLQSX (BX)(R11*4), R13
-	ORQ     R10, R13
-	MOVL    R13, (BX)(R11*4)
-	LEAQ    (R9)(R9*1), R11
-	ADDQ    $+1, R11
-	SUBQ    R12, R11
-	MOVL    R11, (SI)(DI*4)
-	ORQ     R8, R12
-	ANDQ    R10, R12
-	ADDQ    R12, DI
-	ADDQ    $-1, R9
-
-test5:
-	CMPQ R9, $+0
-	JGE  loop4
-	MOVQ DI, state_listed+0(AX)
-	MOVQ state_sentinel+0(AX), CX
-	JMP  test8
-	PCALIGN $0x20
-
-loop7:
-	MOVQ $+0, DX
-	MOVL DX, (BX)(CX*4)
-	ADDQ $+1, CX
-
-test8:
-	CMPQ CX, state_spare+0(AX)
-	JLT  loop7
-	RET
-
-// func shifts32AMD64(s *state, depth int64)
-// Requires: CMOV
-TEXT ·shifts32AMD64(SB), NOSPLIT, $0-16
-	MOVQ s+0(FP), AX
-	MOVQ depth+8(FP), CX
-	MOVQ $+0, DX
-	MOVQ state_pred+0(AX), BX
-	MOVQ state_listed+0(AX), SI
-	ADDQ $-1, SI
-	JMP  test2
-	PCALIGN $0x20
-
-loop1:
-	MOVQ    state_nodes+0(AX), DI
-	MOVLQSX (DI)(SI*4), DI
-	MOVQ    DI, R8
-	SARQ    $0x01, R8
-	ANDQ    $+1, DI
-	CMPQ    DI, $+0
-	JNE     skip4
-	MOVLQSX 4(BX)(R8*8), DI
-	MOVLQSX (BX)(R8*8), R9
-	MOVQ    CX, R10
-	JMP     test6
+	// In the pass above, the loads would wait for the address of each store to the list.
+	MOVQ $+0, CX
+	MOVQ state_keepAll+0(AX), DX
+	CMPQ DX, $+0
+	JNE  skip4
+	MOVQ state_sentinel+0(AX), DX
+	ADDQ $-1, DX
+	ANDQ $-4, DX
+	JMP  test6
 	PCALIGN $0x20
 
 loop5:
-	MOVQ    R8, R11
-	SHLQ    $0x02, R11
-	MOVQ    state_mover32+0(AX), R12
-	MOVL    R11, (R12)(DX*4)
-	MOVQ    R9, R11
-	SHLQ    $0x02, R11
-	ADDQ    $+1, R11
-	MOVQ    state_anchor32+0(AX), R12
-	MOVL    R11, (R12)(DX*4)
-	ADDQ    $+1, DX
-	MOVQ    state_capacity+0(AX), R11
-	CMPQ    DX, R11
-	CMOVQGT R11, DX
-	ADDQ    $-1, R10
-	CMPQ    R10, $+0
-	JEQ     skip9
-	MOVLQSX (BX)(R9*8), R11
-	MOVQ    state_end+0(AX), R12
-	MOVQ    (R12)(R11*8), R11
-	MOVLQSX 4(BX)(R9*8), R12
-	MOVQ    state_end+0(AX), R13
-	CMPQ    R11, (R13)(R12*8)
-	JGE     skip8
-
-skip9:
-	JMP done7
-
-skip8:
-	MOVLQSX (BX)(R9*8), R9
+	LEAQ 3(DX), DI
+	MOVL DI, (SI)(CX*4)
+	MOVQ 24(BX)(DX*8), DI
+	SARQ $0x3f, DI
+	SUBQ DI, CX
+	LEAQ 2(DX), DI
+	MOVL DI, (SI)(CX*4)
+	MOVQ 16(BX)(DX*8), DI
+	SARQ $0x3f, DI
+	SUBQ DI, CX
+	LEAQ 1(DX), DI
+	MOVL DI, (SI)(CX*4)
+	MOVQ 8(BX)(DX*8), DI
+	SARQ $0x3f, DI
+	SUBQ DI, CX
+	MOVL DX, (SI)(CX*4)
+	MOVQ (BX)(DX*8), DI
+	SARQ $0x3f, DI
+	SUBQ DI, CX
+	ADDQ $-4, DX
 
 test6:
-	CMPQ R9, state_ops+0(AX)
-	JGE  skip10
-	CMPQ DI, R9
-	JLT  loop5
-	CMPQ DI, state_ops+0(AX)
+	CMPQ DX, $+0
 	JGE  loop5
-	MOVQ state_end+0(AX), R11
-	MOVQ (R11)(DI*8), R11
-	MOVQ state_duration+0(AX), R12
-	SUBQ (R12)(DI*8), R11
-	MOVQ state_end+0(AX), R12
-	CMPQ R11, (R12)(R9*8)
-	JGE  skip11
-	CMPQ DI, R9
-	JNE  loop5
+	JMP  join8
 
-skip11:
-skip10:
-done7:
 skip4:
-	ADDQ $-1, SI
-
-test2:
-	CMPQ SI, $+0
-	JGE  loop1
-	MOVQ state_keepAll+0(AX), CX
-	CMPQ CX, $+0
-	JEQ  skip12
-	MOVQ state_jobs+0(AX), CX
-	JMP  test14
+	MOVQ state_sentinel+0(AX), DX
+	ADDQ $-1, DX
+	ANDQ $-4, DX
+	JMP  test10
 	PCALIGN $0x20
 
-loop13:
-	MOVQ CX, BX
-	ADDQ state_sentinel+0(AX), BX
-	MOVQ state_cursor+0(AX), SI
-	MOVL BX, (SI)(CX*4)
-	ADDQ $+1, CX
+loop9:
+	LEAQ 3(DX), DI
+	MOVL DI, (SI)(CX*4)
+	MOVQ $+0, DI
+	MOVQ 24(BX)(DX*8), R8
+	ANDQ $+1, R8
+	SUBQ R8, DI
+	SUBQ DI, CX
+	LEAQ 2(DX), DI
+	MOVL DI, (SI)(CX*4)
+	MOVQ $+0, DI
+	MOVQ 16(BX)(DX*8), R8
+	ANDQ $+1, R8
+	SUBQ R8, DI
+	SUBQ DI, CX
+	LEAQ 1(DX), DI
+	MOVL DI, (SI)(CX*4)
+	MOVQ $+0, DI
+	MOVQ 8(BX)(DX*8), R8
+	ANDQ $+1, R8
+	SUBQ R8, DI
+	SUBQ DI, CX
+	MOVL DX, (SI)(CX*4)
+	MOVQ $+0, DI
+	MOVQ (BX)(DX*8), R8
+	ANDQ $+1, R8
+	SUBQ R8, DI
+	SUBQ DI, CX
+	ADDQ $-4, DX
 
-test14:
-	CMPQ CX, state_resources+0(AX)
-	JLT  loop13
-	MOVQ $+0, CX
-	MOVQ state_listed+0(AX), BX
-	ADDQ $-1, BX
-	JMP  test17
-	PCALIGN $0x20
+test10:
+	CMPQ DX, $+0
+	JGE  loop9
 
-loop16:
-	MOVQ    state_nodes+0(AX), SI
-	MOVLQSX (SI)(BX*4), SI
-	SARQ    $0x01, SI
-	JMP     test20
-	PCALIGN $0x20
-
-loop19:
-	MOVQ    state_resource+0(AX), DI
-	MOVLQSX (DI)(CX*8), DI
-	MOVQ    state_cursor+0(AX), R8
-	MOVL    CX, (R8)(DI*4)
-	ADDQ    $+1, CX
-
-test20:
-	CMPQ    CX, SI
-	JLT     loop19
-	MOVQ    state_pred+0(AX), DI
-	MOVLQSX 4(DI)(SI*8), DI
-	MOVQ    state_op+0(AX), R8
-	MOVLQSX (R8)(SI*4), R8
-	MOVQ    state_optionStart+0(AX), R9
-	MOVLQSX (R9)(R8*4), R8
-	JMP     test23
-	PCALIGN $0x20
-
-loop22:
-	MOVQ    state_optionResource+0(AX), R9
-	MOVLQSX (R9)(R8*4), R9
-	MOVQ    state_resource+0(AX), R10
-	MOVLQSX (R10)(SI*8), R10
-	CMPQ    R9, R10
-	JEQ     skip25
-	MOVQ    state_cursor+0(AX), R10
-	MOVLQSX (R10)(R9*4), R9
-	MOVQ    SI, R10
-	SHLQ    $0x02, R10
-	MOVQ    state_mover32+0(AX), R11
-	MOVL    R10, (R11)(DX*4)
-	MOVQ    R9, R10
-	SHLQ    $0x02, R10
-	MOVQ    state_anchor32+0(AX), R11
-	MOVL    R10, (R11)(DX*4)
-	ADDQ    $+1, DX
-	MOVQ    state_capacity+0(AX), R10
-	CMPQ    DX, R10
-	CMOVQGT R10, DX
-	CMPQ    R9, state_ops+0(AX)
-	JGE     skip26
-	CMPQ    DI, state_ops+0(AX)
-	JGE     skip27
-	MOVQ    state_end+0(AX), R10
-	MOVQ    (R10)(DI*8), R10
-	MOVQ    state_end+0(AX), R11
-	CMPQ    R10, (R11)(R9*8)
-	JGE     skip26
-
-skip27:
-	MOVQ    SI, R10
-	SHLQ    $0x02, R10
-	MOVQ    state_mover32+0(AX), R11
-	MOVL    R10, (R11)(DX*4)
-	MOVQ    state_pred+0(AX), R10
-	MOVLQSX (R10)(R9*8), R9
-	SHLQ    $0x02, R9
-	MOVQ    state_anchor32+0(AX), R10
-	MOVL    R9, (R10)(DX*4)
-	ADDQ    $+1, DX
-	MOVQ    state_capacity+0(AX), R9
-	CMPQ    DX, R9
-	CMOVQGT R9, DX
-
-skip26:
-skip25:
-	ADDQ $+1, R8
-
-test23:
-	MOVQ    state_op+0(AX), R9
-	MOVLQSX (R9)(SI*4), R9
-	MOVQ    state_optionStart+0(AX), R10
-	MOVLQSX 4(R10)(R9*4), R9
-	CMPQ    R8, R9
-	JLT     loop22
-	ADDQ    $-1, BX
-
-test17:
-	CMPQ BX, $+0
-	JGE  loop16
-
-skip12:
-	MOVQ DX, state_moves+0(AX)
+join8:
+	MOVQ CX, state_listed+0(AX)
 	RET
 
-// func shiftsPartial32AMD64(s *state, depth int64)
+// func transfers32AMD64(s *state)
 // Requires: CMOV
-TEXT ·shiftsPartial32AMD64(SB), NOSPLIT, $8-16
+TEXT ·transfers32AMD64(SB), NOSPLIT, $0-8
 	MOVQ s+0(FP), AX
-	MOVQ depth+8(FP), CX
-	MOVQ $+0, DX
-	MOVQ state_pred+0(AX), BX
-	MOVQ state_listed+0(AX), SI
-	ADDQ $-1, SI
+	MOVQ state_moves+0(AX), CX
+	MOVQ state_cursor+0(AX), DX
+	MOVQ state_resource+0(AX), BX
+	MOVQ state_jobs+0(AX), SI
 	JMP  test2
 	PCALIGN $0x20
 
 loop1:
-	MOVQ    state_nodes+0(AX), DI
-	MOVLQSX (DI)(SI*4), DI
-	MOVQ    DI, R8
-	SARQ    $0x01, R8
-	ANDQ    $+1, DI
-	LEAQ    (R8)(R8*1), R9
-	MOVQ    DI, R10
-	XORQ    $+1, R10
-	ADDQ    R10, R9
-	MOVLQSX (BX)(R9*4), R9
-	LEAQ    (R8)(R8*1), R10
-	ADDQ    DI, R10
-	MOVLQSX (BX)(R10*4), R10
-	MOVQ    CX, R11
-	JMP     test5
+	MOVQ SI, DI
+	ADDQ state_sentinel+0(AX), DI
+	MOVL DI, (DX)(SI*4)
+	ADDQ $+1, SI
+
+test2:
+	CMPQ SI, state_resources+0(AX)
+	JLT  loop1
+	MOVQ $+0, SI
+	MOVQ state_listed+0(AX), DI
+	ADDQ $-1, DI
+	JMP  test5
 	PCALIGN $0x20
 
 loop4:
-	MOVQ    $+1, R12
-	CMPQ    DI, $+1
-	JNE     skip7
-	MOVQ    state_op+0(AX), R13
-	MOVLQSX (R13)(R8*4), R13
-	LEAQ    (R13)(R13*1), R13
-	MOVQ    state_arcStart+0(AX), R14
-	MOVLQSX (R14)(R13*4), R14
-	JMP     test9
+	MOVQ state_nodes+0(AX), R8
+	MOVL (R8)(DI*4), R8
+	JMP  test8
 	PCALIGN $0x20
 
-loop8:
-	MOVQ    state_arcs+0(AX), R15
-	MOVLQSX (R15)(R14*4), R15
-	MOVQ    state_op+0(AX), BP
-	MOVLQSX (BP)(R10*4), BP
-	CMPQ    R15, BP
-	MOVL    $0x00000000, R15
-	SETNE   R15
-	ANDQ    R15, R12
-	ADDQ    $+1, R14
+loop7:
+	MOVL (BX)(SI*8), R9
+	MOVL SI, (DX)(R9*4)
+	ADDQ $+1, SI
 
-test9:
-	MOVQ    state_arcStart+0(AX), R15
-	MOVLQSX 4(R15)(R13*4), R15
-	CMPQ    R14, R15
-	JLT     loop8
+test8:
+	CMPQ SI, R8
+	JLT  loop7
+	MOVQ state_pred+0(AX), R9
+	MOVL 4(R9)(R8*8), R9
+	MOVQ state_op+0(AX), R10
+	MOVL (R10)(R8*4), R10
+	MOVQ state_optionStart+0(AX), R11
+	MOVL (R11)(R10*4), R10
+	JMP  test11
+	PCALIGN $0x20
 
-skip7:
-	CMPQ R12, $+0
-	JNE  skip11
-	JMP  done6
-
-skip11:
-	LEAQ    (R8)(R8*1), R12
-	ADDQ    DI, R12
-	LEAQ    (R12)(R12*1), R12
-	MOVQ    state_mover32+0(AX), R13
-	MOVL    R12, (R13)(DX*4)
-	LEAQ    (R10)(R10*1), R12
-	ADDQ    DI, R12
-	LEAQ    (R12)(R12*1), R12
-	ADDQ    $+1, R12
-	MOVQ    state_anchor32+0(AX), R13
-	MOVL    R12, (R13)(DX*4)
-	ADDQ    $+1, DX
-	MOVQ    state_capacity+0(AX), R12
-	CMPQ    DX, R12
-	CMOVQGT R12, DX
-	ADDQ    $-1, R11
-	CMPQ    R11, $+0
+loop10:
+	MOVQ    state_optionResource+0(AX), R11
+	MOVL    (R11)(R10*4), R11
+	MOVL    (BX)(R8*8), R12
+	CMPQ    R11, R12
 	JEQ     skip13
-	LEAQ    (R10)(R10*1), R12
-	ADDQ    DI, R12
-	MOVLQSX (BX)(R12*4), R12
-	MOVQ    state_end+0(AX), R13
-	MOVQ    (R13)(R12*8), R12
-	LEAQ    (R10)(R10*1), R13
-	MOVQ    DI, R14
-	XORQ    $+1, R14
-	ADDQ    R14, R13
-	MOVLQSX (BX)(R13*4), R13
-	MOVQ    state_end+0(AX), R14
-	CMPQ    R12, (R14)(R13*8)
-	JGE     skip12
-
-skip13:
-	JMP done6
-
-skip12:
-	LEAQ    (R10)(R10*1), R12
-	ADDQ    DI, R12
-	MOVLQSX (BX)(R12*4), R10
-
-test5:
-	CMPQ R10, state_ops+0(AX)
-	JGE  skip14
-	CMPQ R9, R10
-	JLT  loop4
-	CMPQ R9, state_ops+0(AX)
-	JGE  loop4
-	MOVQ state_end+0(AX), R12
-	MOVQ (R12)(R9*8), R12
-	MOVQ state_duration+0(AX), R13
-	SUBQ (R13)(R9*8), R12
-	MOVQ state_end+0(AX), R13
-	CMPQ R12, (R13)(R10*8)
-	JGE  skip15
-	CMPQ R9, R10
-	JNE  loop4
-
-skip15:
-skip14:
-done6:
-	ADDQ $-1, SI
-
-test2:
-	CMPQ SI, $+0
-	JGE  loop1
-	MOVQ state_keepAll+0(AX), CX
-	CMPQ CX, $+0
-	JEQ  skip16
-	MOVQ state_jobs+0(AX), CX
-	JMP  test18
-	PCALIGN $0x20
-
-loop17:
-	MOVQ CX, BX
-	ADDQ state_sentinel+0(AX), BX
-	MOVQ state_cursor+0(AX), SI
-	MOVL BX, (SI)(CX*4)
-	ADDQ $+1, CX
-
-test18:
-	CMPQ CX, state_resources+0(AX)
-	JLT  loop17
-	MOVQ $+0, CX
-	MOVQ state_listed+0(AX), BX
-	ADDQ $-1, BX
-	JMP  test21
-	PCALIGN $0x20
-
-loop20:
-	MOVQ    state_nodes+0(AX), SI
-	MOVLQSX (SI)(BX*4), SI
-	SARQ    $0x01, SI
-	JMP     test24
-	PCALIGN $0x20
-
-loop23:
-	MOVQ    state_resource+0(AX), DI
-	MOVLQSX (DI)(CX*8), DI
-	MOVQ    state_cursor+0(AX), R8
-	MOVL    CX, (R8)(DI*4)
+	MOVL    (DX)(R11*4), R11
+	MOVQ    R8, R12
+	SHLQ    $0x02, R12
+	MOVQ    state_mover32+0(AX), R13
+	MOVL    R12, (R13)(CX*4)
+	MOVQ    R11, R12
+	SHLQ    $0x02, R12
+	MOVQ    state_anchor32+0(AX), R13
+	MOVL    R12, (R13)(CX*4)
 	ADDQ    $+1, CX
-
-test24:
-	CMPQ    CX, SI
-	JLT     loop23
-	MOVQ    state_pred+0(AX), DI
-	MOVLQSX 4(DI)(SI*8), DI
-	MOVQ    state_op+0(AX), R8
-	MOVLQSX (R8)(SI*4), R8
-	MOVQ    state_optionStart+0(AX), R9
-	MOVLQSX (R9)(R8*4), R8
-	JMP     test27
-	PCALIGN $0x20
-
-loop26:
-	MOVQ    state_optionResource+0(AX), R9
-	MOVLQSX (R9)(R8*4), R9
-	MOVQ    state_resource+0(AX), R10
-	MOVLQSX (R10)(SI*8), R10
-	CMPQ    R9, R10
-	JEQ     skip29
-	MOVQ    state_cursor+0(AX), R10
-	MOVLQSX (R10)(R9*4), R9
-	MOVQ    SI, R10
-	SHLQ    $0x02, R10
-	MOVQ    state_mover32+0(AX), R11
-	MOVL    R10, (R11)(DX*4)
-	MOVQ    R9, R10
-	SHLQ    $0x02, R10
-	MOVQ    state_anchor32+0(AX), R11
-	MOVL    R10, (R11)(DX*4)
-	ADDQ    $+1, DX
-	MOVQ    state_capacity+0(AX), R10
-	CMPQ    DX, R10
-	CMOVQGT R10, DX
+	MOVQ    state_capacity+0(AX), R12
+	CMPQ    CX, R12
+	CMOVQGT R12, CX
+	CMPQ    R11, state_ops+0(AX)
+	JGE     skip14
 	CMPQ    R9, state_ops+0(AX)
-	JGE     skip30
-	CMPQ    DI, state_ops+0(AX)
-	JGE     skip31
-	MOVQ    state_end+0(AX), R10
-	MOVQ    (R10)(DI*8), R10
-	MOVQ    state_end+0(AX), R11
-	CMPQ    R10, (R11)(R9*8)
-	JGE     skip30
-
-skip31:
-	MOVQ    SI, R10
-	SHLQ    $0x02, R10
-	MOVQ    state_mover32+0(AX), R11
-	MOVL    R10, (R11)(DX*4)
-	MOVQ    state_pred+0(AX), R10
-	MOVLQSX (R10)(R9*8), R9
-	SHLQ    $0x02, R9
-	MOVQ    state_anchor32+0(AX), R10
-	MOVL    R9, (R10)(DX*4)
-	ADDQ    $+1, DX
-	MOVQ    state_capacity+0(AX), R9
-	CMPQ    DX, R9
-	CMOVQGT R9, DX
-
-skip30:
-skip29:
-	ADDQ $+1, R8
-
-test27:
-	MOVQ    state_op+0(AX), R9
-	MOVLQSX (R9)(SI*4), R9
-	MOVQ    state_optionStart+0(AX), R10
-	MOVLQSX 4(R10)(R9*4), R9
-	CMPQ    R8, R9
-	JLT     loop26
-	ADDQ    $-1, BX
-
-test21:
-	CMPQ BX, $+0
-	JGE  loop20
-
-skip16:
-	MOVQ DX, state_moves+0(AX)
-	RET
-
-// func shiftsSetups32AMD64(s *state, depth int64)
-// Requires: CMOV
-TEXT ·shiftsSetups32AMD64(SB), NOSPLIT, $0-16
-	MOVQ s+0(FP), AX
-	MOVQ depth+8(FP), CX
-	MOVQ $+0, DX
-	MOVQ state_pred+0(AX), BX
-	MOVQ state_listed+0(AX), SI
-	ADDQ $-1, SI
-	JMP  test2
-	PCALIGN $0x20
-
-loop1:
-	MOVQ    state_nodes+0(AX), DI
-	MOVLQSX (DI)(SI*4), DI
-	MOVQ    DI, R8
-	SARQ    $0x01, R8
-	ANDQ    $+1, DI
-	CMPQ    DI, $+0
-	JNE     skip4
-	MOVLQSX 4(BX)(R8*8), DI
-	MOVLQSX (BX)(R8*8), R9
-	MOVQ    CX, R10
-	JMP     test6
-	PCALIGN $0x20
-
-loop5:
-	MOVQ    R8, R11
-	SHLQ    $0x02, R11
-	MOVQ    state_mover32+0(AX), R12
-	MOVL    R11, (R12)(DX*4)
-	MOVQ    R9, R11
-	SHLQ    $0x02, R11
-	ADDQ    $+1, R11
-	MOVQ    state_anchor32+0(AX), R12
-	MOVL    R11, (R12)(DX*4)
-	ADDQ    $+1, DX
-	MOVQ    state_capacity+0(AX), R11
-	CMPQ    DX, R11
-	CMOVQGT R11, DX
-	ADDQ    $-1, R10
-	CMPQ    R10, $+0
-	JEQ     skip9
-	MOVLQSX (BX)(R9*8), R11
+	JGE     skip15
 	MOVQ    state_end+0(AX), R12
-	MOVQ    (R12)(R11*8), R11
-	MOVQ    state_setup+0(AX), R12
-	ADDQ    (R12)(R9*8), R11
-	MOVLQSX 4(BX)(R9*8), R12
+	MOVQ    (R12)(R9*8), R12
 	MOVQ    state_end+0(AX), R13
-	CMPQ    R11, (R13)(R12*8)
-	JGE     skip8
-
-skip9:
-	JMP done7
-
-skip8:
-	MOVLQSX (BX)(R9*8), R9
-
-test6:
-	CMPQ R9, state_ops+0(AX)
-	JGE  skip10
-	CMPQ DI, R9
-	JLT  loop5
-	CMPQ DI, state_ops+0(AX)
-	JGE  loop5
-	MOVQ state_end+0(AX), R11
-	MOVQ (R11)(DI*8), R11
-	MOVQ state_duration+0(AX), R12
-	SUBQ (R12)(DI*8), R11
-	MOVQ state_end+0(AX), R12
-	CMPQ R11, (R12)(R9*8)
-	JGE  skip11
-	CMPQ DI, R9
-	JNE  loop5
-
-skip11:
-skip10:
-done7:
-skip4:
-	ADDQ $-1, SI
-
-test2:
-	CMPQ SI, $+0
-	JGE  loop1
-	MOVQ state_keepAll+0(AX), CX
-	CMPQ CX, $+0
-	JEQ  skip12
-	MOVQ state_jobs+0(AX), CX
-	JMP  test14
-	PCALIGN $0x20
-
-loop13:
-	MOVQ CX, BX
-	ADDQ state_sentinel+0(AX), BX
-	MOVQ state_cursor+0(AX), SI
-	MOVL BX, (SI)(CX*4)
-	ADDQ $+1, CX
-
-test14:
-	CMPQ CX, state_resources+0(AX)
-	JLT  loop13
-	MOVQ $+0, CX
-	MOVQ state_listed+0(AX), BX
-	ADDQ $-1, BX
-	JMP  test17
-	PCALIGN $0x20
-
-loop16:
-	MOVQ    state_nodes+0(AX), SI
-	MOVLQSX (SI)(BX*4), SI
-	SARQ    $0x01, SI
-	JMP     test20
-	PCALIGN $0x20
-
-loop19:
-	MOVQ    state_resource+0(AX), DI
-	MOVLQSX (DI)(CX*8), DI
-	MOVQ    state_cursor+0(AX), R8
-	MOVL    CX, (R8)(DI*4)
-	ADDQ    $+1, CX
-
-test20:
-	CMPQ    CX, SI
-	JLT     loop19
-	MOVQ    state_pred+0(AX), DI
-	MOVLQSX 4(DI)(SI*8), DI
-	MOVQ    state_op+0(AX), R8
-	MOVLQSX (R8)(SI*4), R8
-	MOVQ    state_optionStart+0(AX), R9
-	MOVLQSX (R9)(R8*4), R8
-	JMP     test23
-	PCALIGN $0x20
-
-loop22:
-	MOVQ    state_optionResource+0(AX), R9
-	MOVLQSX (R9)(R8*4), R9
-	MOVQ    state_resource+0(AX), R10
-	MOVLQSX (R10)(SI*8), R10
-	CMPQ    R9, R10
-	JEQ     skip25
-	MOVQ    state_cursor+0(AX), R10
-	MOVLQSX (R10)(R9*4), R9
-	MOVQ    SI, R10
-	SHLQ    $0x02, R10
-	MOVQ    state_mover32+0(AX), R11
-	MOVL    R10, (R11)(DX*4)
-	MOVQ    R9, R10
-	SHLQ    $0x02, R10
-	MOVQ    state_anchor32+0(AX), R11
-	MOVL    R10, (R11)(DX*4)
-	ADDQ    $+1, DX
-	MOVQ    state_capacity+0(AX), R10
-	CMPQ    DX, R10
-	CMOVQGT R10, DX
-	CMPQ    R9, state_ops+0(AX)
-	JGE     skip26
-	CMPQ    DI, state_ops+0(AX)
-	JGE     skip27
-	MOVQ    state_end+0(AX), R10
-	MOVQ    (R10)(DI*8), R10
-	MOVQ    state_end+0(AX), R11
-	CMPQ    R10, (R11)(R9*8)
-	JGE     skip26
-
-skip27:
-	MOVQ    SI, R10
-	SHLQ    $0x02, R10
-	MOVQ    state_mover32+0(AX), R11
-	MOVL    R10, (R11)(DX*4)
-	MOVQ    state_pred+0(AX), R10
-	MOVLQSX (R10)(R9*8), R9
-	SHLQ    $0x02, R9
-	MOVQ    state_anchor32+0(AX), R10
-	MOVL    R9, (R10)(DX*4)
-	ADDQ    $+1, DX
-	MOVQ    state_capacity+0(AX), R9
-	CMPQ    DX, R9
-	CMOVQGT R9, DX
-
-skip26:
-skip25:
-	ADDQ $+1, R8
-
-test23:
-	MOVQ    state_op+0(AX), R9
-	MOVLQSX (R9)(SI*4), R9
-	MOVQ    state_optionStart+0(AX), R10
-	MOVLQSX 4(R10)(R9*4), R9
-	CMPQ    R8, R9
-	JLT     loop22
-	ADDQ    $-1, BX
-
-test17:
-	CMPQ BX, $+0
-	JGE  loop16
-
-skip12:
-	MOVQ DX, state_moves+0(AX)
-	RET
-
-// func shiftsSetupsPartial32AMD64(s *state, depth int64)
-// Requires: CMOV
-TEXT ·shiftsSetupsPartial32AMD64(SB), NOSPLIT, $8-16
-	MOVQ s+0(FP), AX
-	MOVQ depth+8(FP), CX
-	MOVQ $+0, DX
-	MOVQ state_pred+0(AX), BX
-	MOVQ state_listed+0(AX), SI
-	ADDQ $-1, SI
-	JMP  test2
-	PCALIGN $0x20
-
-loop1:
-	MOVQ    state_nodes+0(AX), DI
-	MOVLQSX (DI)(SI*4), DI
-	MOVQ    DI, R8
-	SARQ    $0x01, R8
-	ANDQ    $+1, DI
-	LEAQ    (R8)(R8*1), R9
-	MOVQ    DI, R10
-	XORQ    $+1, R10
-	ADDQ    R10, R9
-	MOVLQSX (BX)(R9*4), R9
-	LEAQ    (R8)(R8*1), R10
-	ADDQ    DI, R10
-	MOVLQSX (BX)(R10*4), R10
-	MOVQ    CX, R11
-	JMP     test5
-	PCALIGN $0x20
-
-loop4:
-	MOVQ    $+1, R12
-	CMPQ    DI, $+1
-	JNE     skip7
-	MOVQ    state_op+0(AX), R13
-	MOVLQSX (R13)(R8*4), R13
-	LEAQ    (R13)(R13*1), R13
-	MOVQ    state_arcStart+0(AX), R14
-	MOVLQSX (R14)(R13*4), R14
-	JMP     test9
-	PCALIGN $0x20
-
-loop8:
-	MOVQ    state_arcs+0(AX), R15
-	MOVLQSX (R15)(R14*4), R15
-	MOVQ    state_op+0(AX), BP
-	MOVLQSX (BP)(R10*4), BP
-	CMPQ    R15, BP
-	MOVL    $0x00000000, R15
-	SETNE   R15
-	ANDQ    R15, R12
-	ADDQ    $+1, R14
-
-test9:
-	MOVQ    state_arcStart+0(AX), R15
-	MOVLQSX 4(R15)(R13*4), R15
-	CMPQ    R14, R15
-	JLT     loop8
-
-skip7:
-	CMPQ R12, $+0
-	JNE  skip11
-	JMP  done6
-
-skip11:
-	LEAQ    (R8)(R8*1), R12
-	ADDQ    DI, R12
-	LEAQ    (R12)(R12*1), R12
-	MOVQ    state_mover32+0(AX), R13
-	MOVL    R12, (R13)(DX*4)
-	LEAQ    (R10)(R10*1), R12
-	ADDQ    DI, R12
-	LEAQ    (R12)(R12*1), R12
-	ADDQ    $+1, R12
-	MOVQ    state_anchor32+0(AX), R13
-	MOVL    R12, (R13)(DX*4)
-	ADDQ    $+1, DX
-	MOVQ    state_capacity+0(AX), R12
-	CMPQ    DX, R12
-	CMOVQGT R12, DX
-	ADDQ    $-1, R11
-	CMPQ    R11, $+0
-	JEQ     skip13
-	LEAQ    -1(DI), R12
-	MOVQ    state_setup+0(AX), R13
-	ANDQ    (R13)(R10*8), R12
-	LEAQ    (R10)(R10*1), R13
-	ADDQ    DI, R13
-	MOVLQSX (BX)(R13*4), R13
-	MOVQ    state_end+0(AX), R14
-	ADDQ    (R14)(R13*8), R12
-	MOVQ    DI, R13
-	XORQ    $+1, R13
-	ADDQ    $-1, R13
-	MOVQ    state_setup+0(AX), R14
-	ANDQ    (R14)(R10*8), R13
-	LEAQ    (R10)(R10*1), R14
-	MOVQ    DI, R15
-	XORQ    $+1, R15
-	ADDQ    R15, R14
-	MOVLQSX (BX)(R14*4), R14
-	MOVQ    state_end+0(AX), R15
-	ADDQ    (R15)(R14*8), R13
-	CMPQ    R12, R13
-	JGE     skip12
-
-skip13:
-	JMP done6
-
-skip12:
-	LEAQ    (R10)(R10*1), R12
-	ADDQ    DI, R12
-	MOVLQSX (BX)(R12*4), R10
-
-test5:
-	CMPQ R10, state_ops+0(AX)
-	JGE  skip14
-	CMPQ R9, R10
-	JLT  loop4
-	CMPQ R9, state_ops+0(AX)
-	JGE  loop4
-	MOVQ state_end+0(AX), R12
-	MOVQ (R12)(R9*8), R12
-	MOVQ state_duration+0(AX), R13
-	SUBQ (R13)(R9*8), R12
-	MOVQ state_end+0(AX), R13
-	CMPQ R12, (R13)(R10*8)
-	JGE  skip15
-	CMPQ R9, R10
-	JNE  loop4
+	CMPQ    R12, (R13)(R11*8)
+	JGE     skip14
 
 skip15:
-skip14:
-done6:
-	ADDQ $-1, SI
-
-test2:
-	CMPQ SI, $+0
-	JGE  loop1
-	MOVQ state_keepAll+0(AX), CX
-	CMPQ CX, $+0
-	JEQ  skip16
-	MOVQ state_jobs+0(AX), CX
-	JMP  test18
-	PCALIGN $0x20
-
-loop17:
-	MOVQ CX, BX
-	ADDQ state_sentinel+0(AX), BX
-	MOVQ state_cursor+0(AX), SI
-	MOVL BX, (SI)(CX*4)
-	ADDQ $+1, CX
-
-test18:
-	CMPQ CX, state_resources+0(AX)
-	JLT  loop17
-	MOVQ $+0, CX
-	MOVQ state_listed+0(AX), BX
-	ADDQ $-1, BX
-	JMP  test21
-	PCALIGN $0x20
-
-loop20:
-	MOVQ    state_nodes+0(AX), SI
-	MOVLQSX (SI)(BX*4), SI
-	SARQ    $0x01, SI
-	JMP     test24
-	PCALIGN $0x20
-
-loop23:
-	MOVQ    state_resource+0(AX), DI
-	MOVLQSX (DI)(CX*8), DI
-	MOVQ    state_cursor+0(AX), R8
-	MOVL    CX, (R8)(DI*4)
+	MOVQ    R8, R12
+	SHLQ    $0x02, R12
+	MOVQ    state_mover32+0(AX), R13
+	MOVL    R12, (R13)(CX*4)
+	MOVQ    state_pred+0(AX), R12
+	MOVL    (R12)(R11*8), R11
+	SHLQ    $0x02, R11
+	MOVQ    state_anchor32+0(AX), R12
+	MOVL    R11, (R12)(CX*4)
 	ADDQ    $+1, CX
+	MOVQ    state_capacity+0(AX), R11
+	CMPQ    CX, R11
+	CMOVQGT R11, CX
 
-test24:
-	CMPQ    CX, SI
-	JLT     loop23
-	MOVQ    state_pred+0(AX), DI
-	MOVLQSX 4(DI)(SI*8), DI
-	MOVQ    state_op+0(AX), R8
-	MOVLQSX (R8)(SI*4), R8
-	MOVQ    state_optionStart+0(AX), R9
-	MOVLQSX (R9)(R8*4), R8
-	JMP     test27
-	PCALIGN $0x20
+skip14:
+skip13:
+	ADDQ $+1, R10
 
-loop26:
-	MOVQ    state_optionResource+0(AX), R9
-	MOVLQSX (R9)(R8*4), R9
-	MOVQ    state_resource+0(AX), R10
-	MOVLQSX (R10)(SI*8), R10
-	CMPQ    R9, R10
-	JEQ     skip29
-	MOVQ    state_cursor+0(AX), R10
-	MOVLQSX (R10)(R9*4), R9
-	MOVQ    SI, R10
-	SHLQ    $0x02, R10
-	MOVQ    state_mover32+0(AX), R11
-	MOVL    R10, (R11)(DX*4)
-	MOVQ    R9, R10
-	SHLQ    $0x02, R10
-	MOVQ    state_anchor32+0(AX), R11
-	MOVL    R10, (R11)(DX*4)
-	ADDQ    $+1, DX
-	MOVQ    state_capacity+0(AX), R10
-	CMPQ    DX, R10
-	CMOVQGT R10, DX
-	CMPQ    R9, state_ops+0(AX)
-	JGE     skip30
-	CMPQ    DI, state_ops+0(AX)
-	JGE     skip31
-	MOVQ    state_end+0(AX), R10
-	MOVQ    (R10)(DI*8), R10
-	MOVQ    state_end+0(AX), R11
-	CMPQ    R10, (R11)(R9*8)
-	JGE     skip30
+test11:
+	MOVQ state_op+0(AX), R11
+	MOVL (R11)(R8*4), R11
+	MOVQ state_optionStart+0(AX), R12
+	MOVL 4(R12)(R11*4), R11
+	CMPQ R10, R11
+	JLT  loop10
+	ADDQ $-1, DI
 
-skip31:
-	MOVQ    SI, R10
-	SHLQ    $0x02, R10
-	MOVQ    state_mover32+0(AX), R11
-	MOVL    R10, (R11)(DX*4)
-	MOVQ    state_pred+0(AX), R10
-	MOVLQSX (R10)(R9*8), R9
-	SHLQ    $0x02, R9
-	MOVQ    state_anchor32+0(AX), R10
-	MOVL    R9, (R10)(DX*4)
-	ADDQ    $+1, DX
-	MOVQ    state_capacity+0(AX), R9
-	CMPQ    DX, R9
-	CMOVQGT R9, DX
-
-skip30:
-skip29:
-	ADDQ $+1, R8
-
-test27:
-	MOVQ    state_op+0(AX), R9
-	MOVLQSX (R9)(SI*4), R9
-	MOVQ    state_optionStart+0(AX), R10
-	MOVLQSX 4(R10)(R9*4), R9
-	CMPQ    R8, R9
-	JLT     loop26
-	ADDQ    $-1, BX
-
-test21:
-	CMPQ BX, $+0
-	JGE  loop20
-
-skip16:
-	MOVQ DX, state_moves+0(AX)
+test5:
+	CMPQ DI, $+0
+	JGE  loop4
+	MOVQ CX, state_moves+0(AX)
 	RET
 
 // func estimateMakespan16AMD64(s *state)
@@ -4087,7 +3180,7 @@ loop1:
 	MOVQ    BX, DI
 	SARQ    $0x01, DI
 	MOVQ    state_pred+0(AX), R8
-	MOVLQSX (R8)(DI*4), DI
+	MOVL    (R8)(DI*4), DI
 	MOVQ    BX, R8
 	SARQ    $0x02, R8
 	ANDQ    $+1, BX
@@ -4096,13 +3189,13 @@ loop1:
 	LEAQ    (DI)(DI*1), BX
 	ADDQ    SI, BX
 	MOVQ    state_resource+0(AX), R8
-	MOVLQSX (R8)(BX*4), BX
+	MOVL    (R8)(BX*4), BX
 	MOVQ    $+0, R8
 	MOVQ    DI, R9
 	LEAQ    (DX)(DX*1), R10
 	ADDQ    SI, R10
 	MOVQ    state_resource+0(AX), R11
-	MOVLQSX (R11)(R10*4), R10
+	MOVL    (R11)(R10*4), R10
 	CMPQ    BX, R10
 	JNE     skip4
 	CMPQ    DX, DI
@@ -4112,36 +3205,36 @@ loop1:
 	LEAQ    (DX)(DX*1), R10
 	ADDQ    SI, R10
 	MOVQ    state_pred+0(AX), R11
-	MOVLQSX (R11)(R10*4), R9
+	MOVL    (R11)(R10*4), R9
 
 skip4:
-	MOVQ    state_end+0(AX), R10
-	MOVQ    (R10)(R9*8), R10
-	LEAQ    (DX)(DX*1), R11
-	ADDQ    SI, R11
-	MOVQ    state_resource+0(AX), R12
-	MOVLQSX (R12)(R11*4), R11
-	CMPQ    BX, R11
-	JNE     skip5
-	CMPQ    DX, DI
-	JGE     skip5
-	CMPQ    DI, state_ops+0(AX)
-	JGE     skip5
-	MOVQ    DX, R11
-	JMP     test7
+	MOVQ state_end+0(AX), R10
+	MOVQ (R10)(R9*8), R10
+	LEAQ (DX)(DX*1), R11
+	ADDQ SI, R11
+	MOVQ state_resource+0(AX), R12
+	MOVL (R12)(R11*4), R11
+	CMPQ BX, R11
+	JNE  skip5
+	CMPQ DX, DI
+	JGE  skip5
+	CMPQ DI, state_ops+0(AX)
+	JGE  skip5
+	MOVQ DX, R11
+	JMP  test7
 	PCALIGN $0x20
 
 loop6:
 	LEAQ    (R11)(R11*1), R12
 	ADDQ    SI, R12
 	MOVQ    state_succ+0(AX), R13
-	MOVLQSX (R13)(R12*4), R11
+	MOVL    (R13)(R12*4), R11
 	LEAQ    (R11)(R11*1), R12
 	MOVQ    SI, R13
 	XORQ    $+1, R13
 	ADDQ    R13, R12
 	MOVQ    state_pred+0(AX), R13
-	MOVLQSX (R13)(R12*4), R12
+	MOVL    (R13)(R12*4), R12
 	MOVQ    state_end+0(AX), R13
 	MOVQ    (R13)(R12*8), R12
 	CMPQ    R10, R12
@@ -4153,7 +3246,7 @@ loop6:
 	XORQ    $+1, R13
 	ADDQ    R13, R12
 	MOVQ    state_succ+0(AX), R13
-	MOVLQSX (R13)(R12*4), R12
+	MOVL    (R13)(R12*4), R12
 	MOVQ    state_nodes+0(AX), R13
 	MOVL    R12, (R13)(R8*4)
 	MOVQ    state_reached+0(AX), R12
@@ -4166,31 +3259,31 @@ test7:
 	JNE  loop6
 
 skip5:
-	MOVQ    state_duration+0(AX), R11
-	MOVQ    (R11)(DX*8), R11
-	LEAQ    (DX)(DX*1), R12
-	ADDQ    SI, R12
-	MOVQ    state_resource+0(AX), R13
-	MOVLQSX (R13)(R12*4), R12
-	CMPQ    BX, R12
-	JEQ     skip9
-	MOVQ    state_op+0(AX), R12
-	MOVLQSX (R12)(DX*4), R12
-	MOVQ    state_optionStart+0(AX), R13
-	MOVLQSX (R13)(R12*4), R12
-	JMP     test11
+	MOVQ state_duration+0(AX), R11
+	MOVQ (R11)(DX*8), R11
+	LEAQ (DX)(DX*1), R12
+	ADDQ SI, R12
+	MOVQ state_resource+0(AX), R13
+	MOVL (R13)(R12*4), R12
+	CMPQ BX, R12
+	JEQ  skip9
+	MOVQ state_op+0(AX), R12
+	MOVL (R12)(DX*4), R12
+	MOVQ state_optionStart+0(AX), R13
+	MOVL (R13)(R12*4), R12
+	JMP  test11
 	PCALIGN $0x20
 
 loop10:
 	ADDQ $+1, R12
 
 test11:
-	MOVQ    state_optionResource+0(AX), R13
-	MOVLQSX (R13)(R12*4), R13
-	CMPQ    R13, BX
-	JNE     loop10
-	MOVQ    state_optionDuration+0(AX), R13
-	MOVQ    (R13)(R12*8), R11
+	MOVQ state_optionResource+0(AX), R13
+	MOVL (R13)(R12*4), R13
+	CMPQ R13, BX
+	JNE  loop10
+	MOVQ state_optionDuration+0(AX), R13
+	MOVQ (R13)(R12*8), R11
 
 skip9:
 	LEAQ    (DX)(DX*1), R12
@@ -4198,7 +3291,7 @@ skip9:
 	XORQ    $+1, R13
 	ADDQ    R13, R12
 	MOVQ    state_pred+0(AX), R13
-	MOVLQSX (R13)(R12*4), R12
+	MOVL    (R13)(R12*4), R12
 	MOVQ    state_end+0(AX), R13
 	MOVQ    (R13)(R12*8), R12
 	CMPQ    R10, R12
@@ -4209,7 +3302,7 @@ skip9:
 	XORQ    $+1, R12
 	ADDQ    R12, R11
 	MOVQ    state_succ+0(AX), R12
-	MOVLQSX (R12)(R11*4), R11
+	MOVL    (R12)(R11*4), R11
 	MOVQ    state_nodes+0(AX), R12
 	MOVL    R11, (R12)(R8*4)
 	MOVQ    state_reached+0(AX), R11
@@ -4219,11 +3312,11 @@ skip9:
 	LEAQ    (DI)(DI*1), DI
 	ADDQ    SI, DI
 	MOVQ    state_succ+0(AX), R11
-	MOVLQSX (R11)(DI*4), DI
+	MOVL    (R11)(DI*4), DI
 	LEAQ    (DX)(DX*1), R11
 	ADDQ    SI, R11
 	MOVQ    state_resource+0(AX), R12
-	MOVLQSX (R12)(R11*4), R11
+	MOVL    (R12)(R11*4), R11
 	CMPQ    BX, R11
 	JNE     skip13
 	CMPQ    DI, DX
@@ -4237,7 +3330,7 @@ loop14:
 	XORQ    $+1, R11
 	ADDQ    R11, BX
 	MOVQ    state_pred+0(AX), R11
-	MOVLQSX (R11)(BX*4), BX
+	MOVL    (R11)(BX*4), BX
 	MOVQ    state_end+0(AX), R11
 	MOVQ    (R11)(BX*8), BX
 	CMPQ    R10, BX
@@ -4249,7 +3342,7 @@ loop14:
 	XORQ    $+1, R11
 	ADDQ    R11, BX
 	MOVQ    state_succ+0(AX), R11
-	MOVLQSX (R11)(BX*4), BX
+	MOVL    (R11)(BX*4), BX
 	MOVQ    state_nodes+0(AX), R11
 	MOVL    BX, (R11)(R8*4)
 	MOVQ    state_reached+0(AX), BX
@@ -4259,15 +3352,15 @@ loop14:
 	LEAQ    (DI)(DI*1), BX
 	ADDQ    SI, BX
 	MOVQ    state_succ+0(AX), R11
-	MOVLQSX (R11)(BX*4), DI
+	MOVL    (R11)(BX*4), DI
 
 test15:
-	CMPQ    DI, DX
-	JNE     loop14
-	LEAQ    (DX)(DX*1), DX
-	ADDQ    SI, DX
-	MOVQ    state_succ+0(AX), BX
-	MOVLQSX (BX)(DX*4), DI
+	CMPQ DI, DX
+	JNE  loop14
+	LEAQ (DX)(DX*1), DX
+	ADDQ SI, DX
+	MOVQ state_succ+0(AX), BX
+	MOVL (BX)(DX*4), DI
 
 skip13:
 	MOVQ state_nodes+0(AX), DX
@@ -4282,7 +3375,7 @@ skip13:
 
 loop17:
 	MOVQ    state_nodes+0(AX), SI
-	MOVLQSX (SI)(BX*4), SI
+	MOVL    (SI)(BX*4), SI
 	MOVQ    state_tail+0(AX), DI
 	MOVQ    (DI)(SI*8), SI
 	MOVQ    state_reached+0(AX), DI
@@ -4326,7 +3419,7 @@ loop1:
 	MOVQ    BX, DI
 	SARQ    $0x01, DI
 	MOVQ    state_pred+0(AX), R8
-	MOVLQSX (R8)(DI*4), DI
+	MOVL    (R8)(DI*4), DI
 	MOVQ    BX, R8
 	SARQ    $0x02, R8
 	ANDQ    $+1, BX
@@ -4335,13 +3428,13 @@ loop1:
 	LEAQ    (DI)(DI*1), BX
 	ADDQ    SI, BX
 	MOVQ    state_resource+0(AX), R8
-	MOVLQSX (R8)(BX*4), BX
+	MOVL    (R8)(BX*4), BX
 	MOVQ    $+0, R8
 	MOVQ    DI, R9
 	LEAQ    (DX)(DX*1), R10
 	ADDQ    SI, R10
 	MOVQ    state_resource+0(AX), R11
-	MOVLQSX (R11)(R10*4), R10
+	MOVL    (R11)(R10*4), R10
 	CMPQ    BX, R10
 	JNE     skip4
 	CMPQ    DX, DI
@@ -4351,36 +3444,36 @@ loop1:
 	LEAQ    (DX)(DX*1), R10
 	ADDQ    SI, R10
 	MOVQ    state_pred+0(AX), R11
-	MOVLQSX (R11)(R10*4), R9
+	MOVL    (R11)(R10*4), R9
 
 skip4:
-	MOVQ    state_end+0(AX), R10
-	MOVQ    (R10)(R9*8), R10
-	LEAQ    (DX)(DX*1), R11
-	ADDQ    SI, R11
-	MOVQ    state_resource+0(AX), R12
-	MOVLQSX (R12)(R11*4), R11
-	CMPQ    BX, R11
-	JNE     skip5
-	CMPQ    DX, DI
-	JGE     skip5
-	CMPQ    DI, state_ops+0(AX)
-	JGE     skip5
-	MOVQ    DX, R11
-	JMP     test7
+	MOVQ state_end+0(AX), R10
+	MOVQ (R10)(R9*8), R10
+	LEAQ (DX)(DX*1), R11
+	ADDQ SI, R11
+	MOVQ state_resource+0(AX), R12
+	MOVL (R12)(R11*4), R11
+	CMPQ BX, R11
+	JNE  skip5
+	CMPQ DX, DI
+	JGE  skip5
+	CMPQ DI, state_ops+0(AX)
+	JGE  skip5
+	MOVQ DX, R11
+	JMP  test7
 	PCALIGN $0x20
 
 loop6:
 	LEAQ    (R11)(R11*1), R12
 	ADDQ    SI, R12
 	MOVQ    state_succ+0(AX), R13
-	MOVLQSX (R13)(R12*4), R11
+	MOVL    (R13)(R12*4), R11
 	LEAQ    (R11)(R11*1), R12
 	MOVQ    SI, R13
 	XORQ    $+1, R13
 	ADDQ    R13, R12
 	MOVQ    state_pred+0(AX), R13
-	MOVLQSX (R13)(R12*4), R12
+	MOVL    (R13)(R12*4), R12
 	MOVQ    state_end+0(AX), R13
 	MOVQ    (R13)(R12*8), R12
 	CMPQ    R10, R12
@@ -4392,7 +3485,7 @@ loop6:
 	XORQ    $+1, R13
 	ADDQ    R13, R12
 	MOVQ    state_succ+0(AX), R13
-	MOVLQSX (R13)(R12*4), R12
+	MOVL    (R13)(R12*4), R12
 	MOVQ    state_nodes+0(AX), R13
 	MOVL    R12, (R13)(R8*4)
 	MOVQ    state_reached+0(AX), R12
@@ -4405,31 +3498,31 @@ test7:
 	JNE  loop6
 
 skip5:
-	MOVQ    state_duration+0(AX), R11
-	MOVQ    (R11)(DX*8), R11
-	LEAQ    (DX)(DX*1), R12
-	ADDQ    SI, R12
-	MOVQ    state_resource+0(AX), R13
-	MOVLQSX (R13)(R12*4), R12
-	CMPQ    BX, R12
-	JEQ     skip9
-	MOVQ    state_op+0(AX), R12
-	MOVLQSX (R12)(DX*4), R12
-	MOVQ    state_optionStart+0(AX), R13
-	MOVLQSX (R13)(R12*4), R12
-	JMP     test11
+	MOVQ state_duration+0(AX), R11
+	MOVQ (R11)(DX*8), R11
+	LEAQ (DX)(DX*1), R12
+	ADDQ SI, R12
+	MOVQ state_resource+0(AX), R13
+	MOVL (R13)(R12*4), R12
+	CMPQ BX, R12
+	JEQ  skip9
+	MOVQ state_op+0(AX), R12
+	MOVL (R12)(DX*4), R12
+	MOVQ state_optionStart+0(AX), R13
+	MOVL (R13)(R12*4), R12
+	JMP  test11
 	PCALIGN $0x20
 
 loop10:
 	ADDQ $+1, R12
 
 test11:
-	MOVQ    state_optionResource+0(AX), R13
-	MOVLQSX (R13)(R12*4), R13
-	CMPQ    R13, BX
-	JNE     loop10
-	MOVQ    state_optionDuration+0(AX), R13
-	MOVQ    (R13)(R12*8), R11
+	MOVQ state_optionResource+0(AX), R13
+	MOVL (R13)(R12*4), R13
+	CMPQ R13, BX
+	JNE  loop10
+	MOVQ state_optionDuration+0(AX), R13
+	MOVQ (R13)(R12*8), R11
 
 skip9:
 	LEAQ    (DX)(DX*1), R12
@@ -4437,7 +3530,7 @@ skip9:
 	XORQ    $+1, R13
 	ADDQ    R13, R12
 	MOVQ    state_pred+0(AX), R13
-	MOVLQSX (R13)(R12*4), R12
+	MOVL    (R13)(R12*4), R12
 	MOVQ    state_end+0(AX), R13
 	MOVQ    (R13)(R12*8), R12
 	CMPQ    R10, R12
@@ -4448,7 +3541,7 @@ skip9:
 	XORQ    $+1, R12
 	ADDQ    R12, R11
 	MOVQ    state_succ+0(AX), R12
-	MOVLQSX (R12)(R11*4), R11
+	MOVL    (R12)(R11*4), R11
 	MOVQ    state_nodes+0(AX), R12
 	MOVL    R11, (R12)(R8*4)
 	MOVQ    state_reached+0(AX), R11
@@ -4458,11 +3551,11 @@ skip9:
 	LEAQ    (DI)(DI*1), DI
 	ADDQ    SI, DI
 	MOVQ    state_succ+0(AX), R11
-	MOVLQSX (R11)(DI*4), DI
+	MOVL    (R11)(DI*4), DI
 	LEAQ    (DX)(DX*1), R11
 	ADDQ    SI, R11
 	MOVQ    state_resource+0(AX), R12
-	MOVLQSX (R12)(R11*4), R11
+	MOVL    (R12)(R11*4), R11
 	CMPQ    BX, R11
 	JNE     skip13
 	CMPQ    DI, DX
@@ -4476,7 +3569,7 @@ loop14:
 	XORQ    $+1, R11
 	ADDQ    R11, BX
 	MOVQ    state_pred+0(AX), R11
-	MOVLQSX (R11)(BX*4), BX
+	MOVL    (R11)(BX*4), BX
 	MOVQ    state_end+0(AX), R11
 	MOVQ    (R11)(BX*8), BX
 	CMPQ    R10, BX
@@ -4488,7 +3581,7 @@ loop14:
 	XORQ    $+1, R11
 	ADDQ    R11, BX
 	MOVQ    state_succ+0(AX), R11
-	MOVLQSX (R11)(BX*4), BX
+	MOVL    (R11)(BX*4), BX
 	MOVQ    state_nodes+0(AX), R11
 	MOVL    BX, (R11)(R8*4)
 	MOVQ    state_reached+0(AX), BX
@@ -4498,15 +3591,15 @@ loop14:
 	LEAQ    (DI)(DI*1), BX
 	ADDQ    SI, BX
 	MOVQ    state_succ+0(AX), R11
-	MOVLQSX (R11)(BX*4), DI
+	MOVL    (R11)(BX*4), DI
 
 test15:
-	CMPQ    DI, DX
-	JNE     loop14
-	LEAQ    (DX)(DX*1), DX
-	ADDQ    SI, DX
-	MOVQ    state_succ+0(AX), BX
-	MOVLQSX (BX)(DX*4), DI
+	CMPQ DI, DX
+	JNE  loop14
+	LEAQ (DX)(DX*1), DX
+	ADDQ SI, DX
+	MOVQ state_succ+0(AX), BX
+	MOVL (BX)(DX*4), DI
 
 skip13:
 	MOVQ state_nodes+0(AX), DX
@@ -4521,7 +3614,7 @@ skip13:
 
 loop17:
 	MOVQ    state_nodes+0(AX), SI
-	MOVLQSX (SI)(BX*4), SI
+	MOVL    (SI)(BX*4), SI
 	MOVQ    state_tail+0(AX), DI
 	MOVQ    (DI)(SI*8), SI
 	MOVQ    state_reached+0(AX), DI
@@ -4565,7 +3658,7 @@ loop1:
 	MOVQ    BX, DI
 	SARQ    $0x01, DI
 	MOVQ    state_pred+0(AX), R8
-	MOVLQSX (R8)(DI*4), DI
+	MOVL    (R8)(DI*4), DI
 	MOVQ    BX, R8
 	SARQ    $0x02, R8
 	ANDQ    $+1, BX
@@ -4574,13 +3667,13 @@ loop1:
 	LEAQ    (DI)(DI*1), BX
 	ADDQ    SI, BX
 	MOVQ    state_resource+0(AX), R8
-	MOVLQSX (R8)(BX*4), BX
+	MOVL    (R8)(BX*4), BX
 	MOVQ    $+0, R8
 	MOVQ    DI, R9
 	LEAQ    (DX)(DX*1), R10
 	ADDQ    SI, R10
 	MOVQ    state_resource+0(AX), R11
-	MOVLQSX (R11)(R10*4), R10
+	MOVL    (R11)(R10*4), R10
 	CMPQ    BX, R10
 	JNE     skip4
 	CMPQ    DX, DI
@@ -4590,37 +3683,37 @@ loop1:
 	LEAQ    (DX)(DX*1), R10
 	ADDQ    SI, R10
 	MOVQ    state_pred+0(AX), R11
-	MOVLQSX (R11)(R10*4), R9
+	MOVL    (R11)(R10*4), R9
 
 skip4:
-	MOVQ    state_end+0(AX), R10
-	MOVQ    (R10)(R9*8), R10
-	LEAQ    (DX)(DX*1), R11
-	ADDQ    SI, R11
-	MOVQ    state_resource+0(AX), R12
-	MOVLQSX (R12)(R11*4), R11
-	CMPQ    BX, R11
-	JNE     skip5
-	CMPQ    DX, DI
-	JGE     skip5
-	CMPQ    DI, state_ops+0(AX)
-	JGE     skip5
-	MOVQ    DX, R11
-	JMP     test7
+	MOVQ state_end+0(AX), R10
+	MOVQ (R10)(R9*8), R10
+	LEAQ (DX)(DX*1), R11
+	ADDQ SI, R11
+	MOVQ state_resource+0(AX), R12
+	MOVL (R12)(R11*4), R11
+	CMPQ BX, R11
+	JNE  skip5
+	CMPQ DX, DI
+	JGE  skip5
+	CMPQ DI, state_ops+0(AX)
+	JGE  skip5
+	MOVQ DX, R11
+	JMP  test7
 	PCALIGN $0x20
 
 loop6:
 	LEAQ    (R11)(R11*1), R12
 	ADDQ    SI, R12
 	MOVQ    state_succ+0(AX), R13
-	MOVLQSX (R13)(R12*4), R11
+	MOVL    (R13)(R12*4), R11
 	MOVQ    state_family+0(AX), R12
-	MOVLQSX (R12)(R9*4), R12
+	MOVL    (R12)(R9*4), R12
 	IMULQ   state_setupWidth+0(AX), R12
 	MOVQ    state_setupBase+0(AX), R13
 	ADDQ    (R13)(BX*8), R12
 	MOVQ    state_family+0(AX), R13
-	MOVLQSX (R13)(R11*4), R13
+	MOVL    (R13)(R11*4), R13
 	ADDQ    R13, R12
 	MOVQ    state_setupTable+0(AX), R13
 	ADDQ    (R13)(R12*8), R10
@@ -4634,7 +3727,7 @@ loop6:
 	XORQ    $+1, R14
 	ADDQ    R14, R13
 	MOVQ    state_pred+0(AX), R14
-	MOVLQSX (R14)(R13*4), R13
+	MOVL    (R14)(R13*4), R13
 	MOVQ    state_end+0(AX), R14
 	ADDQ    (R14)(R13*8), R12
 	CMPQ    R10, R12
@@ -4646,7 +3739,7 @@ loop6:
 	XORQ    $+1, R13
 	ADDQ    R13, R12
 	MOVQ    state_succ+0(AX), R13
-	MOVLQSX (R13)(R12*4), R12
+	MOVL    (R13)(R12*4), R12
 	MOVQ    state_nodes+0(AX), R13
 	MOVL    R12, (R13)(R8*4)
 	MOVQ    SI, R13
@@ -4665,40 +3758,40 @@ test7:
 	JNE  loop6
 
 skip5:
-	MOVQ    state_duration+0(AX), R11
-	MOVQ    (R11)(DX*8), R11
-	LEAQ    (DX)(DX*1), R12
-	ADDQ    SI, R12
-	MOVQ    state_resource+0(AX), R13
-	MOVLQSX (R13)(R12*4), R12
-	CMPQ    BX, R12
-	JEQ     skip9
-	MOVQ    state_op+0(AX), R12
-	MOVLQSX (R12)(DX*4), R12
-	MOVQ    state_optionStart+0(AX), R13
-	MOVLQSX (R13)(R12*4), R12
-	JMP     test11
+	MOVQ state_duration+0(AX), R11
+	MOVQ (R11)(DX*8), R11
+	LEAQ (DX)(DX*1), R12
+	ADDQ SI, R12
+	MOVQ state_resource+0(AX), R13
+	MOVL (R13)(R12*4), R12
+	CMPQ BX, R12
+	JEQ  skip9
+	MOVQ state_op+0(AX), R12
+	MOVL (R12)(DX*4), R12
+	MOVQ state_optionStart+0(AX), R13
+	MOVL (R13)(R12*4), R12
+	JMP  test11
 	PCALIGN $0x20
 
 loop10:
 	ADDQ $+1, R12
 
 test11:
-	MOVQ    state_optionResource+0(AX), R13
-	MOVLQSX (R13)(R12*4), R13
-	CMPQ    R13, BX
-	JNE     loop10
-	MOVQ    state_optionDuration+0(AX), R13
-	MOVQ    (R13)(R12*8), R11
+	MOVQ state_optionResource+0(AX), R13
+	MOVL (R13)(R12*4), R13
+	CMPQ R13, BX
+	JNE  loop10
+	MOVQ state_optionDuration+0(AX), R13
+	MOVQ (R13)(R12*8), R11
 
 skip9:
 	MOVQ    state_family+0(AX), R12
-	MOVLQSX (R12)(R9*4), R12
+	MOVL    (R12)(R9*4), R12
 	IMULQ   state_setupWidth+0(AX), R12
 	MOVQ    state_setupBase+0(AX), R13
 	ADDQ    (R13)(BX*8), R12
 	MOVQ    state_family+0(AX), R13
-	MOVLQSX (R13)(DX*4), R13
+	MOVL    (R13)(DX*4), R13
 	ADDQ    R13, R12
 	MOVQ    state_setupTable+0(AX), R13
 	ADDQ    (R13)(R12*8), R10
@@ -4712,7 +3805,7 @@ skip9:
 	XORQ    $+1, R14
 	ADDQ    R14, R13
 	MOVQ    state_pred+0(AX), R14
-	MOVLQSX (R14)(R13*4), R13
+	MOVL    (R14)(R13*4), R13
 	MOVQ    state_end+0(AX), R14
 	ADDQ    (R14)(R13*8), R12
 	CMPQ    R10, R12
@@ -4723,7 +3816,7 @@ skip9:
 	XORQ    $+1, R12
 	ADDQ    R12, R11
 	MOVQ    state_succ+0(AX), R12
-	MOVLQSX (R12)(R11*4), R11
+	MOVL    (R12)(R11*4), R11
 	MOVQ    state_nodes+0(AX), R12
 	MOVL    R11, (R12)(R8*4)
 	MOVQ    SI, R12
@@ -4739,11 +3832,11 @@ skip9:
 	LEAQ    (DI)(DI*1), DI
 	ADDQ    SI, DI
 	MOVQ    state_succ+0(AX), R11
-	MOVLQSX (R11)(DI*4), DI
+	MOVL    (R11)(DI*4), DI
 	LEAQ    (DX)(DX*1), R11
 	ADDQ    SI, R11
 	MOVQ    state_resource+0(AX), R12
-	MOVLQSX (R12)(R11*4), R11
+	MOVL    (R12)(R11*4), R11
 	CMPQ    BX, R11
 	JNE     skip13
 	CMPQ    DI, DX
@@ -4753,12 +3846,12 @@ skip9:
 
 loop14:
 	MOVQ    state_family+0(AX), R11
-	MOVLQSX (R11)(R9*4), R11
+	MOVL    (R11)(R9*4), R11
 	IMULQ   state_setupWidth+0(AX), R11
 	MOVQ    state_setupBase+0(AX), R12
 	ADDQ    (R12)(BX*8), R11
 	MOVQ    state_family+0(AX), R12
-	MOVLQSX (R12)(DI*4), R12
+	MOVL    (R12)(DI*4), R12
 	ADDQ    R12, R11
 	MOVQ    state_setupTable+0(AX), R12
 	ADDQ    (R12)(R11*8), R10
@@ -4772,7 +3865,7 @@ loop14:
 	XORQ    $+1, R13
 	ADDQ    R13, R12
 	MOVQ    state_pred+0(AX), R13
-	MOVLQSX (R13)(R12*4), R12
+	MOVL    (R13)(R12*4), R12
 	MOVQ    state_end+0(AX), R13
 	ADDQ    (R13)(R12*8), R11
 	CMPQ    R10, R11
@@ -4784,7 +3877,7 @@ loop14:
 	XORQ    $+1, R12
 	ADDQ    R12, R11
 	MOVQ    state_succ+0(AX), R12
-	MOVLQSX (R12)(R11*4), R11
+	MOVL    (R12)(R11*4), R11
 	MOVQ    state_nodes+0(AX), R12
 	MOVL    R11, (R12)(R8*4)
 	MOVQ    SI, R12
@@ -4800,40 +3893,40 @@ loop14:
 	LEAQ    (DI)(DI*1), R11
 	ADDQ    SI, R11
 	MOVQ    state_succ+0(AX), R12
-	MOVLQSX (R12)(R11*4), DI
+	MOVL    (R12)(R11*4), DI
 
 test15:
-	CMPQ    DI, DX
-	JNE     loop14
-	LEAQ    (DX)(DX*1), DX
-	ADDQ    SI, DX
-	MOVQ    state_succ+0(AX), SI
-	MOVLQSX (SI)(DX*4), DI
+	CMPQ DI, DX
+	JNE  loop14
+	LEAQ (DX)(DX*1), DX
+	ADDQ SI, DX
+	MOVQ state_succ+0(AX), SI
+	MOVL (SI)(DX*4), DI
 
 skip13:
-	MOVQ    state_nodes+0(AX), DX
-	MOVL    DI, (DX)(R8*4)
-	MOVQ    state_family+0(AX), DX
-	MOVLQSX (DX)(R9*4), DX
-	IMULQ   state_setupWidth+0(AX), DX
-	MOVQ    state_setupBase+0(AX), SI
-	ADDQ    (SI)(BX*8), DX
-	MOVQ    state_family+0(AX), BX
-	MOVLQSX (BX)(DI*4), BX
-	ADDQ    BX, DX
-	MOVQ    state_setupTable+0(AX), BX
-	ADDQ    (BX)(DX*8), R10
-	MOVQ    state_reached+0(AX), DX
-	MOVQ    R10, (DX)(R8*8)
-	ADDQ    $+1, R8
-	MOVQ    $+0, DX
-	MOVQ    $+0, BX
-	JMP     test18
+	MOVQ  state_nodes+0(AX), DX
+	MOVL  DI, (DX)(R8*4)
+	MOVQ  state_family+0(AX), DX
+	MOVL  (DX)(R9*4), DX
+	IMULQ state_setupWidth+0(AX), DX
+	MOVQ  state_setupBase+0(AX), SI
+	ADDQ  (SI)(BX*8), DX
+	MOVQ  state_family+0(AX), BX
+	MOVL  (BX)(DI*4), BX
+	ADDQ  BX, DX
+	MOVQ  state_setupTable+0(AX), BX
+	ADDQ  (BX)(DX*8), R10
+	MOVQ  state_reached+0(AX), DX
+	MOVQ  R10, (DX)(R8*8)
+	ADDQ  $+1, R8
+	MOVQ  $+0, DX
+	MOVQ  $+0, BX
+	JMP   test18
 	PCALIGN $0x20
 
 loop17:
 	MOVQ    state_nodes+0(AX), SI
-	MOVLQSX (SI)(BX*4), SI
+	MOVL    (SI)(BX*4), SI
 	MOVQ    state_tail+0(AX), DI
 	MOVQ    (DI)(SI*8), SI
 	MOVQ    state_reached+0(AX), DI
@@ -4877,7 +3970,7 @@ loop1:
 	MOVQ    BX, DI
 	SARQ    $0x01, DI
 	MOVQ    state_pred+0(AX), R8
-	MOVLQSX (R8)(DI*4), DI
+	MOVL    (R8)(DI*4), DI
 	MOVQ    BX, R8
 	SARQ    $0x02, R8
 	ANDQ    $+1, BX
@@ -4886,13 +3979,13 @@ loop1:
 	LEAQ    (DI)(DI*1), BX
 	ADDQ    SI, BX
 	MOVQ    state_resource+0(AX), R8
-	MOVLQSX (R8)(BX*4), BX
+	MOVL    (R8)(BX*4), BX
 	MOVQ    $+0, R8
 	MOVQ    DI, R9
 	LEAQ    (DX)(DX*1), R10
 	ADDQ    SI, R10
 	MOVQ    state_resource+0(AX), R11
-	MOVLQSX (R11)(R10*4), R10
+	MOVL    (R11)(R10*4), R10
 	CMPQ    BX, R10
 	JNE     skip4
 	CMPQ    DX, DI
@@ -4902,37 +3995,37 @@ loop1:
 	LEAQ    (DX)(DX*1), R10
 	ADDQ    SI, R10
 	MOVQ    state_pred+0(AX), R11
-	MOVLQSX (R11)(R10*4), R9
+	MOVL    (R11)(R10*4), R9
 
 skip4:
-	MOVQ    state_end+0(AX), R10
-	MOVQ    (R10)(R9*8), R10
-	LEAQ    (DX)(DX*1), R11
-	ADDQ    SI, R11
-	MOVQ    state_resource+0(AX), R12
-	MOVLQSX (R12)(R11*4), R11
-	CMPQ    BX, R11
-	JNE     skip5
-	CMPQ    DX, DI
-	JGE     skip5
-	CMPQ    DI, state_ops+0(AX)
-	JGE     skip5
-	MOVQ    DX, R11
-	JMP     test7
+	MOVQ state_end+0(AX), R10
+	MOVQ (R10)(R9*8), R10
+	LEAQ (DX)(DX*1), R11
+	ADDQ SI, R11
+	MOVQ state_resource+0(AX), R12
+	MOVL (R12)(R11*4), R11
+	CMPQ BX, R11
+	JNE  skip5
+	CMPQ DX, DI
+	JGE  skip5
+	CMPQ DI, state_ops+0(AX)
+	JGE  skip5
+	MOVQ DX, R11
+	JMP  test7
 	PCALIGN $0x20
 
 loop6:
 	LEAQ    (R11)(R11*1), R12
 	ADDQ    SI, R12
 	MOVQ    state_succ+0(AX), R13
-	MOVLQSX (R13)(R12*4), R11
+	MOVL    (R13)(R12*4), R11
 	MOVQ    state_family+0(AX), R12
-	MOVLQSX (R12)(R9*4), R12
+	MOVL    (R12)(R9*4), R12
 	IMULQ   state_setupWidth+0(AX), R12
 	MOVQ    state_setupBase+0(AX), R13
 	ADDQ    (R13)(BX*8), R12
 	MOVQ    state_family+0(AX), R13
-	MOVLQSX (R13)(R11*4), R13
+	MOVL    (R13)(R11*4), R13
 	ADDQ    R13, R12
 	MOVQ    state_setupTable+0(AX), R13
 	ADDQ    (R13)(R12*8), R10
@@ -4946,7 +4039,7 @@ loop6:
 	XORQ    $+1, R14
 	ADDQ    R14, R13
 	MOVQ    state_pred+0(AX), R14
-	MOVLQSX (R14)(R13*4), R13
+	MOVL    (R14)(R13*4), R13
 	MOVQ    state_end+0(AX), R14
 	ADDQ    (R14)(R13*8), R12
 	CMPQ    R10, R12
@@ -4958,7 +4051,7 @@ loop6:
 	XORQ    $+1, R13
 	ADDQ    R13, R12
 	MOVQ    state_succ+0(AX), R13
-	MOVLQSX (R13)(R12*4), R12
+	MOVL    (R13)(R12*4), R12
 	MOVQ    state_nodes+0(AX), R13
 	MOVL    R12, (R13)(R8*4)
 	MOVQ    SI, R13
@@ -4977,40 +4070,40 @@ test7:
 	JNE  loop6
 
 skip5:
-	MOVQ    state_duration+0(AX), R11
-	MOVQ    (R11)(DX*8), R11
-	LEAQ    (DX)(DX*1), R12
-	ADDQ    SI, R12
-	MOVQ    state_resource+0(AX), R13
-	MOVLQSX (R13)(R12*4), R12
-	CMPQ    BX, R12
-	JEQ     skip9
-	MOVQ    state_op+0(AX), R12
-	MOVLQSX (R12)(DX*4), R12
-	MOVQ    state_optionStart+0(AX), R13
-	MOVLQSX (R13)(R12*4), R12
-	JMP     test11
+	MOVQ state_duration+0(AX), R11
+	MOVQ (R11)(DX*8), R11
+	LEAQ (DX)(DX*1), R12
+	ADDQ SI, R12
+	MOVQ state_resource+0(AX), R13
+	MOVL (R13)(R12*4), R12
+	CMPQ BX, R12
+	JEQ  skip9
+	MOVQ state_op+0(AX), R12
+	MOVL (R12)(DX*4), R12
+	MOVQ state_optionStart+0(AX), R13
+	MOVL (R13)(R12*4), R12
+	JMP  test11
 	PCALIGN $0x20
 
 loop10:
 	ADDQ $+1, R12
 
 test11:
-	MOVQ    state_optionResource+0(AX), R13
-	MOVLQSX (R13)(R12*4), R13
-	CMPQ    R13, BX
-	JNE     loop10
-	MOVQ    state_optionDuration+0(AX), R13
-	MOVQ    (R13)(R12*8), R11
+	MOVQ state_optionResource+0(AX), R13
+	MOVL (R13)(R12*4), R13
+	CMPQ R13, BX
+	JNE  loop10
+	MOVQ state_optionDuration+0(AX), R13
+	MOVQ (R13)(R12*8), R11
 
 skip9:
 	MOVQ    state_family+0(AX), R12
-	MOVLQSX (R12)(R9*4), R12
+	MOVL    (R12)(R9*4), R12
 	IMULQ   state_setupWidth+0(AX), R12
 	MOVQ    state_setupBase+0(AX), R13
 	ADDQ    (R13)(BX*8), R12
 	MOVQ    state_family+0(AX), R13
-	MOVLQSX (R13)(DX*4), R13
+	MOVL    (R13)(DX*4), R13
 	ADDQ    R13, R12
 	MOVQ    state_setupTable+0(AX), R13
 	ADDQ    (R13)(R12*8), R10
@@ -5024,7 +4117,7 @@ skip9:
 	XORQ    $+1, R14
 	ADDQ    R14, R13
 	MOVQ    state_pred+0(AX), R14
-	MOVLQSX (R14)(R13*4), R13
+	MOVL    (R14)(R13*4), R13
 	MOVQ    state_end+0(AX), R14
 	ADDQ    (R14)(R13*8), R12
 	CMPQ    R10, R12
@@ -5035,7 +4128,7 @@ skip9:
 	XORQ    $+1, R12
 	ADDQ    R12, R11
 	MOVQ    state_succ+0(AX), R12
-	MOVLQSX (R12)(R11*4), R11
+	MOVL    (R12)(R11*4), R11
 	MOVQ    state_nodes+0(AX), R12
 	MOVL    R11, (R12)(R8*4)
 	MOVQ    SI, R12
@@ -5051,11 +4144,11 @@ skip9:
 	LEAQ    (DI)(DI*1), DI
 	ADDQ    SI, DI
 	MOVQ    state_succ+0(AX), R11
-	MOVLQSX (R11)(DI*4), DI
+	MOVL    (R11)(DI*4), DI
 	LEAQ    (DX)(DX*1), R11
 	ADDQ    SI, R11
 	MOVQ    state_resource+0(AX), R12
-	MOVLQSX (R12)(R11*4), R11
+	MOVL    (R12)(R11*4), R11
 	CMPQ    BX, R11
 	JNE     skip13
 	CMPQ    DI, DX
@@ -5065,12 +4158,12 @@ skip9:
 
 loop14:
 	MOVQ    state_family+0(AX), R11
-	MOVLQSX (R11)(R9*4), R11
+	MOVL    (R11)(R9*4), R11
 	IMULQ   state_setupWidth+0(AX), R11
 	MOVQ    state_setupBase+0(AX), R12
 	ADDQ    (R12)(BX*8), R11
 	MOVQ    state_family+0(AX), R12
-	MOVLQSX (R12)(DI*4), R12
+	MOVL    (R12)(DI*4), R12
 	ADDQ    R12, R11
 	MOVQ    state_setupTable+0(AX), R12
 	ADDQ    (R12)(R11*8), R10
@@ -5084,7 +4177,7 @@ loop14:
 	XORQ    $+1, R13
 	ADDQ    R13, R12
 	MOVQ    state_pred+0(AX), R13
-	MOVLQSX (R13)(R12*4), R12
+	MOVL    (R13)(R12*4), R12
 	MOVQ    state_end+0(AX), R13
 	ADDQ    (R13)(R12*8), R11
 	CMPQ    R10, R11
@@ -5096,7 +4189,7 @@ loop14:
 	XORQ    $+1, R12
 	ADDQ    R12, R11
 	MOVQ    state_succ+0(AX), R12
-	MOVLQSX (R12)(R11*4), R11
+	MOVL    (R12)(R11*4), R11
 	MOVQ    state_nodes+0(AX), R12
 	MOVL    R11, (R12)(R8*4)
 	MOVQ    SI, R12
@@ -5112,40 +4205,40 @@ loop14:
 	LEAQ    (DI)(DI*1), R11
 	ADDQ    SI, R11
 	MOVQ    state_succ+0(AX), R12
-	MOVLQSX (R12)(R11*4), DI
+	MOVL    (R12)(R11*4), DI
 
 test15:
-	CMPQ    DI, DX
-	JNE     loop14
-	LEAQ    (DX)(DX*1), DX
-	ADDQ    SI, DX
-	MOVQ    state_succ+0(AX), SI
-	MOVLQSX (SI)(DX*4), DI
+	CMPQ DI, DX
+	JNE  loop14
+	LEAQ (DX)(DX*1), DX
+	ADDQ SI, DX
+	MOVQ state_succ+0(AX), SI
+	MOVL (SI)(DX*4), DI
 
 skip13:
-	MOVQ    state_nodes+0(AX), DX
-	MOVL    DI, (DX)(R8*4)
-	MOVQ    state_family+0(AX), DX
-	MOVLQSX (DX)(R9*4), DX
-	IMULQ   state_setupWidth+0(AX), DX
-	MOVQ    state_setupBase+0(AX), SI
-	ADDQ    (SI)(BX*8), DX
-	MOVQ    state_family+0(AX), BX
-	MOVLQSX (BX)(DI*4), BX
-	ADDQ    BX, DX
-	MOVQ    state_setupTable+0(AX), BX
-	ADDQ    (BX)(DX*8), R10
-	MOVQ    state_reached+0(AX), DX
-	MOVQ    R10, (DX)(R8*8)
-	ADDQ    $+1, R8
-	MOVQ    $+0, DX
-	MOVQ    $+0, BX
-	JMP     test18
+	MOVQ  state_nodes+0(AX), DX
+	MOVL  DI, (DX)(R8*4)
+	MOVQ  state_family+0(AX), DX
+	MOVL  (DX)(R9*4), DX
+	IMULQ state_setupWidth+0(AX), DX
+	MOVQ  state_setupBase+0(AX), SI
+	ADDQ  (SI)(BX*8), DX
+	MOVQ  state_family+0(AX), BX
+	MOVL  (BX)(DI*4), BX
+	ADDQ  BX, DX
+	MOVQ  state_setupTable+0(AX), BX
+	ADDQ  (BX)(DX*8), R10
+	MOVQ  state_reached+0(AX), DX
+	MOVQ  R10, (DX)(R8*8)
+	ADDQ  $+1, R8
+	MOVQ  $+0, DX
+	MOVQ  $+0, BX
+	JMP   test18
 	PCALIGN $0x20
 
 loop17:
 	MOVQ    state_nodes+0(AX), SI
-	MOVLQSX (SI)(BX*4), SI
+	MOVL    (SI)(BX*4), SI
 	MOVQ    state_tail+0(AX), DI
 	MOVQ    (DI)(SI*8), SI
 	MOVQ    state_reached+0(AX), DI
@@ -5183,23 +4276,23 @@ TEXT ·forbid16AMD64(SB), NOSPLIT, $0-24
 	MOVQ    BX, SI
 	SARQ    $0x01, SI
 	MOVQ    state_resource+0(AX), DI
-	MOVLQSX (DI)(BX*4), DI
+	MOVL    (DI)(BX*4), DI
 	MOVQ    CX, R8
 	SARQ    $0x01, R8
 	MOVQ    state_resource+0(AX), R9
-	MOVLQSX (R9)(R8*4), R8
+	MOVL    (R9)(R8*4), R8
 	CMPQ    DI, R8
 	JEQ     skip1
 	MOVQ    state_op+0(AX), DI
-	MOVLQSX (DI)(SI*4), DI
+	MOVL    (DI)(SI*4), DI
 	IMUL3Q  $+12043, DI, DI
 	MOVQ    state_resource+0(AX), R8
-	MOVLQSX (R8)(BX*4), R8
+	MOVL    (R8)(BX*4), R8
 	ADDQ    R8, DI
 	ADDQ    state_ops+0(AX), DI
-	ANDQ    $+16383, DI
+	ANDQ    $+8191, DI
 	MOVQ    state_tabu+0(AX), R8
-	MOVQ    DX, (R8)(DI*8)
+	MOVL    DX, (R8)(DI*4)
 	JMP     join2
 
 skip1:
@@ -5212,7 +4305,7 @@ skip1:
 	MOVQ    $+12044, R8
 	SUBQ    DI, R8
 	MOVQ    state_op+0(AX), R9
-	MOVLQSX (R9)(SI*4), R9
+	MOVL    (R9)(SI*4), R9
 	IMULQ   R9, R8
 	MOVQ    CX, R9
 	ANDQ    $+1, R9
@@ -5224,17 +4317,17 @@ skip1:
 	PCALIGN $0x20
 
 loop3:
-	MOVQ    state_op+0(AX), BX
-	MOVLQSX (BX)(CX*4), BX
-	IMULQ   DI, BX
-	ADDQ    R8, BX
-	ANDQ    $+16383, BX
-	MOVQ    state_tabu+0(AX), R10
-	MOVQ    DX, (R10)(BX*8)
-	LEAQ    (CX)(CX*1), BX
-	ADDQ    R9, BX
-	MOVQ    state_pred+0(AX), R10
-	MOVLQSX (R10)(BX*4), CX
+	MOVQ  state_op+0(AX), BX
+	MOVL  (BX)(CX*4), BX
+	IMULQ DI, BX
+	ADDQ  R8, BX
+	ANDQ  $+8191, BX
+	MOVQ  state_tabu+0(AX), R10
+	MOVL  DX, (R10)(BX*4)
+	LEAQ  (CX)(CX*1), BX
+	ADDQ  R9, BX
+	MOVQ  state_pred+0(AX), R10
+	MOVL  (R10)(BX*4), CX
 
 test4:
 	CMPQ CX, SI
@@ -5246,35 +4339,35 @@ join2:
 // func forbid32AMD64(s *state, move int64, until int64)
 // Requires: CMOV
 TEXT ·forbid32AMD64(SB), NOSPLIT, $0-24
-	MOVQ    s+0(FP), AX
-	MOVQ    move+8(FP), CX
-	MOVQ    until+16(FP), DX
-	MOVQ    state_mover32+0(AX), BX
-	MOVL    (BX)(CX*4), BX
-	SARQ    $0x01, BX
-	MOVQ    state_anchor32+0(AX), SI
-	MOVL    (SI)(CX*4), CX
-	MOVQ    BX, SI
-	SARQ    $0x01, SI
-	MOVQ    state_resource+0(AX), DI
-	MOVLQSX (DI)(BX*4), DI
-	MOVQ    CX, R8
-	SARQ    $0x01, R8
-	MOVQ    state_resource+0(AX), R9
-	MOVLQSX (R9)(R8*4), R8
-	CMPQ    DI, R8
-	JEQ     skip1
-	MOVQ    state_op+0(AX), DI
-	MOVLQSX (DI)(SI*4), DI
-	IMUL3Q  $+12043, DI, DI
-	MOVQ    state_resource+0(AX), R8
-	MOVLQSX (R8)(BX*4), R8
-	ADDQ    R8, DI
-	ADDQ    state_ops+0(AX), DI
-	ANDQ    $+16383, DI
-	MOVQ    state_tabu+0(AX), R8
-	MOVQ    DX, (R8)(DI*8)
-	JMP     join2
+	MOVQ   s+0(FP), AX
+	MOVQ   move+8(FP), CX
+	MOVQ   until+16(FP), DX
+	MOVQ   state_mover32+0(AX), BX
+	MOVL   (BX)(CX*4), BX
+	SARQ   $0x01, BX
+	MOVQ   state_anchor32+0(AX), SI
+	MOVL   (SI)(CX*4), CX
+	MOVQ   BX, SI
+	SARQ   $0x01, SI
+	MOVQ   state_resource+0(AX), DI
+	MOVL   (DI)(BX*4), DI
+	MOVQ   CX, R8
+	SARQ   $0x01, R8
+	MOVQ   state_resource+0(AX), R9
+	MOVL   (R9)(R8*4), R8
+	CMPQ   DI, R8
+	JEQ    skip1
+	MOVQ   state_op+0(AX), DI
+	MOVL   (DI)(SI*4), DI
+	IMUL3Q $+12043, DI, DI
+	MOVQ   state_resource+0(AX), R8
+	MOVL   (R8)(BX*4), R8
+	ADDQ   R8, DI
+	ADDQ   state_ops+0(AX), DI
+	ANDQ   $+8191, DI
+	MOVQ   state_tabu+0(AX), R8
+	MOVL   DX, (R8)(DI*4)
+	JMP    join2
 
 skip1:
 	MOVQ    $+12043, DI
@@ -5286,7 +4379,7 @@ skip1:
 	MOVQ    $+12044, R8
 	SUBQ    DI, R8
 	MOVQ    state_op+0(AX), R9
-	MOVLQSX (R9)(SI*4), R9
+	MOVL    (R9)(SI*4), R9
 	IMULQ   R9, R8
 	MOVQ    CX, R9
 	ANDQ    $+1, R9
@@ -5298,17 +4391,17 @@ skip1:
 	PCALIGN $0x20
 
 loop3:
-	MOVQ    state_op+0(AX), BX
-	MOVLQSX (BX)(CX*4), BX
-	IMULQ   DI, BX
-	ADDQ    R8, BX
-	ANDQ    $+16383, BX
-	MOVQ    state_tabu+0(AX), R10
-	MOVQ    DX, (R10)(BX*8)
-	LEAQ    (CX)(CX*1), BX
-	ADDQ    R9, BX
-	MOVQ    state_pred+0(AX), R10
-	MOVLQSX (R10)(BX*4), CX
+	MOVQ  state_op+0(AX), BX
+	MOVL  (BX)(CX*4), BX
+	IMULQ DI, BX
+	ADDQ  R8, BX
+	ANDQ  $+8191, BX
+	MOVQ  state_tabu+0(AX), R10
+	MOVL  DX, (R10)(BX*4)
+	LEAQ  (CX)(CX*1), BX
+	ADDQ  R9, BX
+	MOVQ  state_pred+0(AX), R10
+	MOVL  (R10)(BX*4), CX
 
 test4:
 	CMPQ CX, SI

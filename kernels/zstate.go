@@ -7,11 +7,11 @@ const (
 	maxLanes          = 32
 	pathLimit         = 2048
 	pathStride        = 2144
-	pathRows          = 22
-	batchLimit        = 256
-	batchStride       = 288
+	pathRows          = 23
+	batchLimit        = 2048
+	batchStride       = 2080
 	batchRows         = 9
-	tabuSize          = 16384
+	tabuSize          = 8192
 	withSetups        = true
 	withPartialOrders = true
 )
@@ -24,6 +24,7 @@ type state struct {
 	spare          int64   // first node past the sentinels, where a move parks nodes
 	backward       int64   // pred[backward+link] is succ[link]
 	random         int64   // fresh random bits, which break ties
+	coin           int64   // one of them: 1 if ties between paths go to the machine
 	pred           []int32 // by link
 	succ           []int32 // by link
 	resource       []int32 // by link: jobs first, then machines
@@ -54,8 +55,8 @@ type state struct {
 	weight16       []uint16 // by job
 	weight32       []uint32
 	weight64       []uint64
-	term           []int64 // by job: its share of the objective
-	threshold      int64   // a job matters if its term is at least this
+	wait           []int64 // by node, under a sum: job ready − machine ready, made odd; negative if it waits for its machine
+	claim          []int64 // by node: wait if it is critical, else 0; positive for the sentinel of a job that matters
 	makespan       int64
 	sink           int64   // a node that ends at the makespan
 	finals         []int32 // twice over: links whose predecessors can end last
@@ -87,17 +88,19 @@ type state struct {
 	value16        []uint16 // by move; all ones where there is no move
 	value32        []uint32
 	value64        []uint64
+	banned16       []uint16 // by move: tabuValue if it is known to be tabu, else 0
+	banned32       []uint32
+	banned64       []uint64
 	moves          int64
 	capacity       int64 // the most moves that fit
 	evaluations    int64
 	batch16        []uint16 // rows of batchStride lanes that describe moves to the sweep
 	batch32        []uint32
 	batch64        []uint64
-	slot16         []uint16 // by resource, a vector: when it is free in each lane
-	slot32         []uint32
-	slot64         []uint64
-	frontier       []int64 // by resource: when it is free before node frontierAt
-	frontierAt     int64
+	ends16         []uint16 // by node, a vector: its end in each lane
+	ends32         []uint32
+	ends64         []uint64
+	current        int64    // before this node, every lane of ends is the present end
 	jobTail16      []uint16 // by node, a row by job: tail + 1, or 0 without a path
 	jobTail32      []uint32
 	jobTail64      []uint64
@@ -106,7 +109,7 @@ type state struct {
 	jobEnd32       []uint32
 	jobEnd64       []uint64
 	reached        []int64 // beside nodes: scratch
-	tabu           []int64 // hash table of arcs: the iteration until which each is forbidden
+	tabu           []int32 // hash table of arcs: the iteration until which each is forbidden
 	now            int64
 }
 
@@ -120,7 +123,7 @@ func pick[T int64 | uint16 | uint32 | uint64](c bool, a, b T) T {
 
 // variant indexes the specialisations. width is 0, 1 or 2 for lanes of 16, 32 or 64 bits.
 type variant struct {
-	objective, setups, partial, width int
+	objective, byJob, setups, partial, width int
 }
 
 // table holds the kernels of one variant and tier.
@@ -140,7 +143,7 @@ type table struct {
 	apply func(s *state, x int64, link int64)
 	// walk lists the blocks of one longest path.
 	walk func(s *state)
-	// gather fills the rows of the blocks that walk listed.
+	// gather fills the rows that setups and partial orders add to those of walk.
 	gather func(s *state)
 	// blocks lists and estimates the moves within the blocks.
 	blocks func(s *state)
@@ -150,14 +153,16 @@ type table struct {
 	critical func(s *state)
 	// shifts lists the moves of the nodes that critical listed.
 	shifts func(s *state, depth int64)
+	// transfers lists the moves of those nodes to other machines.
+	transfers func(s *state)
 	// estimate estimates the listed moves.
 	estimate func(s *state)
 	// prepare turns listed moves into the rows that sweep takes.
-	prepare func(s *state, first int64, count int64)
+	prepare func(s *state, first int64)
 	// sweep computes the job ends of one vector of moves.
 	sweep func(s *state, base int64)
 	// score turns the job ends of one vector of moves into values.
-	score func(s *state, first int64)
+	score func(s *state, base int64)
 	// choose returns the best listed move that is allowed, or -1.
 	choose func(s *state, aspiration int64) int64
 	// forbid makes the reversal of a listed move tabu.

@@ -27,7 +27,7 @@ var phases = []struct {
 }{
 	{"heads", kernel("heads|cost")},
 	{"tails", kernel("tails|jobTails")},
-	{"critical path", kernel("walk|critical|shifts")},
+	{"critical path", kernel("walk|critical|shifts|transfers")},
 	{"estimates", kernel("gather|blocks|reassign|estimate")},
 	{"exact evaluation", kernel("prepare|sweep|score")},
 	{"choice", kernel("choose|forbid")},

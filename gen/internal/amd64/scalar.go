@@ -43,10 +43,8 @@ func (f *file) Move(dst asm.Reg, src asm.Operand) {
 		f.MOVQ(f.op(src), f.op(dst))
 	case m.Bits == 16:
 		f.MOVWLZX(f.op(m), sized(dst, 4))
-	case m.Unsigned:
+	default: // no element is negative, and extending the sign takes a cycle more
 		f.MOVL(f.op(m), sized(dst, 4))
-	default:
-		f.MOVLQSX(f.op(m), f.op(dst))
 	}
 }
 

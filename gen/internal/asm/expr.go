@@ -48,7 +48,7 @@ func (l *lowering) address(e *ir.Expr) Mem {
 	if e.Op == ir.OpField {
 		return l.field(e.Field)
 	}
-	m := Mem{Scale: e.Field.Bits / 8, Bits: e.Field.Bits, Unsigned: e.Field.Unsigned}
+	m := Mem{Scale: e.Field.Bits / 8, Bits: e.Field.Bits}
 	index := e.Args[0]
 	for ; len(index.Args) == 2 && index.Args[1].Op == ir.OpConst; index = index.Args[0] {
 		c := int(index.Args[1].Const)

@@ -34,7 +34,6 @@ type Mem struct {
 	Scale, Disp int
 	Field       string
 	Bits        int // of the element there
-	Unsigned    bool
 }
 
 // Table is a constant vector whose lane i holds Start + i×Step.

@@ -2,46 +2,58 @@ package describe
 
 import "github.com/shopkern/shopkern/gen/internal/ir"
 
-// choose takes the lowest value and checks only that move against the tabu
-// table. A tabu move gets the value none − 1, and the search repeats. A random
-// bit gives ties to the first or to the last move, whatever the vector width.
+// choose takes the lowest value of a move that is not known to be tabu, and
+// checks all arcs of that move alone. If it is tabu after all, the search
+// repeats. A random bit gives ties to the first or to the last move, whatever
+// the vector width.
 func choose(k kit) {
 	aspiration := k.Param("aspiration")
 	values, nothing := value[k.Bits], none(k.Bits)
-	k.Hoist(hoisting(values), func() {
+	k.Hoist(hoisting(values, banned[k.Bits]), func() {
 		flip := k.Let("flip", zero.Sub(random.Shr(17).And(one)).And(nothing))
+		bar := k.Let("bar", aspiration.Max(zero).Min(nothing).Splat(k.Bits))
 		k.While(nil, func() {
 			least := k.Var("least", nothing.Splat(k.Bits))
-			k.For("i", zero, moves, k.lanes(), func(i *ir.Expr) { k.Set(least, least.Min(values.Vec(i))) })
+			k.For("i", zero, moves, k.lanes(), func(i *ir.Expr) {
+				v := k.Let("v", values.Vec(i))
+				allowed := k.Let("allowed", v.Ge(bar).Select(v.Max(banned[k.Bits].Vec(i)), v))
+				k.Set(values.Vec(i), allowed)
+				k.Set(least, least.Min(allowed))
+			})
 			k.Set(least, least.Lowest())
 			best := k.Let("best", least.First())
-			k.If(best.Ge(nothing.Plus(-1)), func() { k.Return(ir.Int(-1)) })
+			k.If(best.Ge(tabuValue(k.Bits)), func() { k.Return(ir.Int(-1)) })
 			key, index, flips := k.Var("key", nothing.Splat(k.Bits)), k.Var("index", ir.Iota(k.Bits)), k.Let("flips", flip.Splat(k.Bits))
 			k.For("i", zero, moves, k.lanes(), func(i *ir.Expr) {
 				k.Set(key, key.Min(least.Eq(values.Vec(i)).Select(index.Xor(flips), nothing)))
 				k.increase(index, ir.Int(k.lanes()))
 			})
 			move := k.Let("move", key.Lowest().First().Xor(flip))
-			k.If(best.Lt(aspiration), func() { k.Return(move) })
 			until := k.Var("until", zero)
-			k.arcsOf(move, false, func(entry *ir.Expr) { k.Set(until, until.Max(entry)) })
-			k.If(until.Le(now), func() { k.Return(move) })
-			k.Set(values.At(move), nothing.Plus(-1))
+			k.arcsOf(move, false, func(e *ir.Expr) { k.Set(until, until.Max(e)) })
+			k.If(until.Le(now).Or(best.Lt(aspiration)), func() { k.Return(move) })
+			k.Set(values.At(move), tabuValue(k.Bits))
 		})
 	})
 }
 
+// spread makes the key of an arc from a to b, a×spread + b.
+const spread = 0x2f0b
+
+func entry(key *ir.Expr) *ir.Expr { return tabu.At(key.And(ir.Int(tabuSize - 1))) }
+
+// arcEntry is the step until which node a may not come before node b.
+func arcEntry(a, b *ir.Expr) *ir.Expr { return entry(op.At(a).Times(spread).Add(op.At(b))) }
+
 func forbid(k kit) {
 	move, until := k.Param("move"), k.Param("until")
-	k.arcsOf(move, true, func(entry *ir.Expr) { k.Set(entry, until) })
+	k.arcsOf(move, true, func(e *ir.Expr) { k.Set(e, until) })
 }
 
 // arcsOf visits the tabu entries of the arcs that a move creates, or of those
 // that it removes: one for each operation that it passes, or the one from the
 // operation to a machine. A collision in the table only forbids too much.
-func (k kit) arcsOf(move *ir.Expr, removed bool, visit func(entry *ir.Expr)) {
-	const spread = 0x2f0b
-	entry := func(key *ir.Expr) *ir.Expr { return tabu.At(key.And(ir.Int(tabuSize - 1))) }
+func (k kit) arcsOf(move *ir.Expr, removed bool, visit func(*ir.Expr)) {
 	own, to := k.Let("own", mover[k.Bits].At(move).Shr(1)), k.Let("to", anchor[k.Bits].At(move))
 	x := k.Let("x", own.Shr(1))
 	k.IfElse(resource.At(own).Ne(resource.At(to.Shr(1))), func() {
@@ -51,7 +63,6 @@ func (k kit) arcsOf(move *ir.Expr, removed bool, visit func(entry *ir.Expr)) {
 		}
 		visit(entry(op.At(x).Times(spread).Add(machine).Add(ops)))
 	}, func() {
-		// The key of an arc from a to b is a×spread + b.
 		xFirst := to.And(one).Ne(zero)
 		if removed {
 			xFirst = to.And(one).Eq(zero)

@@ -3,63 +3,85 @@ package describe
 import "github.com/shopkern/shopkern/gen/internal/ir"
 
 // critical marks one longest path to each job that matters, all in one pass
-// backwards and without a branch. Ties go to the job. It lists the link of
-// each marked node's tight arc, latest first; job links only with keepAll.
+// backwards and without a branch. A node is critical if its machine successor
+// is and waits for the machine, or its job successor is and does not. It lists,
+// latest first, the critical nodes that wait for their machine; with keepAll, all of them.
 func critical(k kit) {
-	k.Hoist(hoisting(pred, end, mark, nodes), func() {
-		k.For("j", zero, jobs, 1, func(j *ir.Expr) {
-			k.Set(mark.At(predOf(j.Add(sentinel), jobSide)), term.At(j).Ge(threshold).Flag())
+	k.Hoist(hoisting(succ, wait, claim, nodes), func() {
+		k.backwards(sentinel.Plus(-1), func(v *ir.Expr) {
+			marked := zero.Sub(claim.At(succOf(v, jobSide))).Or(claim.At(succOf(v, machineSide))).Shr(63)
+			k.Set(claim.At(v), marked.And(wait.At(v)))
 		})
-		n, all := k.Var("n", zero), k.Let("all", keepAll)
-		k.For("v", ops.Plus(-1), zero, -1, func(v *ir.Expr) {
-			byMachine, byJob := k.Let("byMachine", predOf(v, machineSide)), k.Let("byJob", predOf(v, jobSide))
-			onMachine := k.Let("onMachine", end.At(byMachine).Add(k.setupOf(v)).Gt(end.At(byJob)).Flag())
-			tight, marked := k.Let("tight", onMachine.Ne(zero).Select(byMachine, byJob)), k.Let("marked", mark.At(v))
-			k.Set(mark.At(v), zero)
-			k.Set(mark.At(tight), mark.At(tight).Or(marked))
-			k.Set(nodes.At(n), v.Times(2).Plus(1).Sub(onMachine))
-			k.increase(n, onMachine.Or(all).And(marked))
-		})
+		k.Comment("In the pass above, the loads would wait for the address of each store to the list.")
+		n := k.Var("n", zero)
+		list := func(flag func(*ir.Expr) *ir.Expr) func() {
+			return func() {
+				k.backwards(sentinel.Plus(-1), func(v *ir.Expr) {
+					k.Set(nodes.At(n), v)
+					k.Set(n, n.Sub(flag(claim.At(v))))
+				})
+			}
+		}
+		k.IfElse(keepAll.Eq(zero), list(func(c *ir.Expr) *ir.Expr { return c.Shr(63) }), list(func(c *ir.Expr) *ir.Expr { return zero.Sub(c.And(one)) }))
 		k.Set(listed, n)
-		k.For("v", sentinel, spare, 1, func(v *ir.Expr) { k.Set(mark.At(v), zero) })
 	})
 }
 
-// shifts lists moves for exact evaluation, earliest first: each critical node
-// goes before each of up to depth tight predecessors, and, with keepAll, onto
-// its other machines.
+// shifts lists and prepares moves for exact evaluation, earliest first: each
+// listed node goes before each of up to depth tight predecessors.
 func shifts(k kit) {
 	depth := k.Param("depth")
 	n := k.Var("n", zero)
-	add := func(node, target *ir.Expr) {
-		k.Set(mover[k.Bits].At(n), node)
-		k.Set(anchor[k.Bits].At(n), target)
-		k.Set(n, n.Plus(1).Min(capacity))
+	arrays := hoisting(batch[k.Bits], pred, end, op)
+	if k.fenced() {
+		arrays = arrays[:1]
 	}
-	k.Hoist(hoisting(pred), func() {
-		k.For("i", listed.Plus(-1), zero, -1, func(i *ir.Expr) {
-			own := k.Let("own", nodes.At(i))
-			v, side := k.Let("v", own.Shr(1)), machineSide
-			passes := func() { k.passes(v, side, depth, add) }
-			if k.Partial {
-				side = k.Let("side", own.And(one))
-				passes()
-			} else {
-				k.If(own.And(one).Eq(machineSide), passes)
-			}
-		})
+	k.Hoist(arrays, func() {
+		each := func(visit func(v *ir.Expr)) {
+			k.For("i", listed.Plus(-1), zero, -1, func(i *ir.Expr) { visit(k.Let("v", nodes.At(i))) })
+		}
+		deep := func() { each(func(v *ir.Expr) { k.passes(v, depth, n) }) }
+		if k.fenced() {
+			deep()
+		} else { // A swap with a tight machine predecessor is always feasible.
+			k.IfElse(depth.Add(keepAll).Eq(one).And(listed.Lt(capacity)), func() {
+				each(func(v *ir.Expr) {
+					u := k.Let("u", predOf(v, machineSide))
+					k.shift(n, v, u, machineSide, arcEntry(v, u))
+					k.increase(n, one)
+				})
+			}, deep)
+		}
+		k.Set(moves, n)
+		k.For("i", zero, n, k.lanes(), func(i *ir.Expr) { k.Set(k.lane(laneZ).vec(i), zero) })
+		k.padBatch()
 	})
-	k.If(keepAll.Ne(zero), func() { k.transfers(add) })
-	k.Set(moves, n)
+}
+
+// shift makes move n put v before u. It is tabu until the given step.
+func (k kit) shift(n, v, u, side, until *ir.Expr) {
+	bits := k.valueBits()
+	k.Set(banned[bits].At(n), now.Sub(until).Shr(63).And(tabuValue(bits)))
+	k.Set(mover[bits].At(n), link(v, side).Times(2))
+	k.Set(anchor[bits].At(n), link(u, side).Times(2).Plus(1))
+	k.describeMove(n, v, u, side)
+	z := k.Let("z", predOf(u, side))
+	free := k.Let("free", k.setupBetween(resource.At(link(v, side)), z, v).Add(end.At(z)))
+	k.Set(k.lane(laneForced).at(n), free.Max(k.ready(v, side.Xor(one))).Add(duration.At(v)))
 }
 
 // passes moves v before the nodes that lead up to it in its block.
-func (k kit) passes(v, side, depth *ir.Expr, add func(node, target *ir.Expr)) {
-	other := k.Let("other", predOf(v, side.Xor(one)))
-	u, left := k.Var("u", predOf(v, side)), k.Var("left", depth)
+func (k kit) passes(v, depth, n *ir.Expr) {
+	side, left := machineSide, k.Var("left", depth)
+	if k.Partial {
+		side = k.Let("side", wait.At(v).Shr(63).Plus(1))
+	} else {
+		k.Set(left, left.And(wait.At(v).Shr(63)))
+	}
+	u, other, until := k.Var("u", predOf(v, side)), predOf(v, side.Xor(one)), k.Var("until", zero)
 	// No path leads from u to other if other comes first, or starts before u ends.
 	apart := other.Lt(u).Or(other.Ge(ops)).Or(end.At(other).Sub(duration.At(other)).Lt(end.At(u)).And(other.Ne(u)))
-	k.While(u.Lt(ops).And(apart), func() {
+	k.While(left.Gt(zero).And(u.Lt(ops)).And(apart).And(n.Lt(capacity)), func() {
 		if k.Partial {
 			free := k.Var("free", one)
 			k.If(side.Eq(jobSide), func() {
@@ -70,34 +92,49 @@ func (k kit) passes(v, side, depth *ir.Expr, add func(node, target *ir.Expr)) {
 			})
 			k.If(free.Eq(zero), k.Break)
 		}
-		add(link(v, side).Times(2), link(u, side).Times(2).Plus(1))
-		k.increase(left, ir.Int(-1))
-		k.If(left.Eq(zero).Or(k.ready(u, side).Lt(k.ready(u, side.Xor(one)))), k.Break)
+		k.Set(until, until.Max(arcEntry(v, u)))
+		k.shift(n, v, u, side, until)
+		k.increase(n, one)
+		goesOn := wait.At(u).Plus(-2).Shr(63) // u waits for its machine, or for both
+		if k.Partial {
+			goesOn = side.Eq(machineSide).Select(goesOn, zero.Sub(wait.At(u)).Shr(63))
+		}
+		k.Set(left, left.Plus(-1).And(goesOn))
 		k.Set(u, predOf(u, side))
 	})
 }
 
-// transfers puts each listed node on its other machines: where the order has
-// it (González, Vela and Varela 2013), and one place earlier if that is feasible.
-func (k kit) transfers(add func(node, target *ir.Expr)) {
-	k.For("r", jobs, resources, 1, func(r *ir.Expr) { k.Set(cursor.At(r), r.Add(sentinel)) })
-	seen := k.Var("seen", zero)
-	k.For("i", listed.Plus(-1), zero, -1, func(i *ir.Expr) {
-		v := k.Let("v", nodes.At(i).Shr(1))
-		k.While(seen.Lt(v), func() {
-			k.Set(cursor.At(resource.At(link(seen, machineSide))), seen)
-			k.increase(seen, one)
-		})
-		other := k.Let("other", predOf(v, jobSide))
-		k.For("option", optionStart.At(op.At(v)), optionStart.At(op.At(v).Plus(1)), 1, func(option *ir.Expr) {
-			r := k.Let("r", optionResource.At(option))
-			k.If(r.Ne(resource.At(link(v, machineSide))), func() {
-				z := k.Let("z", cursor.At(r))
-				add(v.Times(4), z.Times(4))
-				k.If(z.Lt(ops).And(other.Ge(ops).Or(end.At(other).Lt(end.At(z)))), func() {
-					add(v.Times(4), predOf(z, machineSide).Times(4))
+// transfers lists, for each node that critical listed, places on its other
+// machines: where the order has it (González, Vela and Varela 2013), and one
+// place earlier if that is feasible.
+func transfers(k kit) {
+	n := k.Var("n", moves)
+	add := func(node, target *ir.Expr) {
+		k.Set(mover[k.Bits].At(n), node)
+		k.Set(anchor[k.Bits].At(n), target)
+		k.Set(n, n.Plus(1).Min(capacity))
+	}
+	k.Hoist(hoisting(cursor, resource), func() {
+		k.For("r", jobs, resources, 1, func(r *ir.Expr) { k.Set(cursor.At(r), r.Add(sentinel)) })
+		seen := k.Var("seen", zero)
+		k.For("i", listed.Plus(-1), zero, -1, func(i *ir.Expr) {
+			v := k.Let("v", nodes.At(i))
+			k.While(seen.Lt(v), func() {
+				k.Set(cursor.At(resource.At(link(seen, machineSide))), seen)
+				k.increase(seen, one)
+			})
+			other := k.Let("other", predOf(v, jobSide))
+			k.For("option", optionStart.At(op.At(v)), optionStart.At(op.At(v).Plus(1)), 1, func(option *ir.Expr) {
+				r := k.Let("r", optionResource.At(option))
+				k.If(r.Ne(resource.At(link(v, machineSide))), func() {
+					z := k.Let("z", cursor.At(r))
+					add(v.Times(4), z.Times(4))
+					k.If(z.Lt(ops).And(other.Ge(ops).Or(end.At(other).Lt(end.At(z)))), func() {
+						add(v.Times(4), predOf(z, machineSide).Times(4))
+					})
 				})
 			})
 		})
 	})
+	k.Set(moves, n)
 }

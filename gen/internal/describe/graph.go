@@ -6,11 +6,15 @@ import "github.com/shopkern/shopkern/gen/internal/ir"
 // Filler nodes make whole rounds of the unrolled loop.
 func heads(k kit) {
 	from := k.Param("from")
-	k.Hoist(hoisting(pred, end, duration, setup), func() {
+	k.Hoist(hoisting(pred, end, duration, setup, wait), func() {
 		k.For("v", from.And(ir.Int(-sweepUnroll)), k.Let("stop", sentinel), sweepUnroll, func(first *ir.Expr) {
 			for i := range sweepUnroll {
 				v := first.Plus(i)
-				k.Set(end.At(v), k.ready(v, machineSide).Max(k.ready(v, jobSide)).Add(duration.At(v)))
+				byMachine, byJob := k.Let("byMachine", k.ready(v, machineSide)), k.Let("byJob", k.ready(v, jobSide))
+				if !k.Objective.Makespan {
+					k.Set(wait.At(v), byJob.Sub(byMachine).Or(one))
+				}
+				k.Set(end.At(v), byMachine.Max(byJob).Add(duration.At(v)))
 			}
 		})
 	})
@@ -20,12 +24,18 @@ func heads(k kit) {
 func tails(k kit) {
 	from := k.Param("from")
 	k.Hoist(hoisting(succ, tail, duration, setup), func() {
-		k.For("v", from.And(ir.Int(-sweepUnroll)), zero, -sweepUnroll, func(first *ir.Expr) {
-			for i := sweepUnroll - 1; i >= 0; i-- {
-				v := first.Plus(i)
-				k.Set(tail.At(v), k.behind(v, machineSide).Max(k.behind(v, jobSide)).Add(duration.At(v)))
-			}
+		k.backwards(from, func(v *ir.Expr) {
+			k.Set(tail.At(v), k.behind(v, machineSide).Max(k.behind(v, jobSide)).Add(duration.At(v)))
 		})
+	})
+}
+
+// backwards visits the nodes down to 0, from the end of the round that holds from.
+func (k kit) backwards(from *ir.Expr, visit func(v *ir.Expr)) {
+	k.For("v", from.And(ir.Int(-sweepUnroll)), zero, -sweepUnroll, func(first *ir.Expr) {
+		for i := sweepUnroll - 1; i >= 0; i-- {
+			visit(first.Plus(i))
+		}
 	})
 }
 
@@ -63,21 +73,20 @@ func cost(k kit) {
 		return
 	}
 	total, last := k.Var("total", zero), k.Var("last", zero)
-	k.Hoist(hoisting(pred, end, due[64], weight[64], term), func() {
+	k.Hoist(hoisting(pred, end, due[64], weight[64], claim), func() {
 		k.For("j", zero, jobs, 1, func(j *ir.Expr) {
-			c := k.Let("c", endOfJob(j))
+			v := k.Let("v", j.Add(sentinel))
+			c := k.Let("c", end.At(predOf(v, jobSide)))
 			share := k.Let("share", k.Objective.Term(c, due[64].At(j), weight[64].At(j)))
-			k.Set(term.At(j), share)
+			k.Set(claim.At(v), share)
 			k.Set(total, k.Objective.combine(total, share))
 			k.Set(last, last.Max(c))
 		})
+		if k.Objective.Max {
+			k.For("v", sentinel, sentinel.Add(jobs), 1, func(v *ir.Expr) { k.Set(claim.At(v), claim.At(v).Eq(total).Select(total, zero)) })
+		}
 	})
 	k.Set(makespan, last)
-	if k.Objective.Max {
-		k.Set(threshold, total.Max(one))
-	} else {
-		k.Set(threshold, one)
-	}
 	k.Return(total)
 }
 

@@ -34,6 +34,8 @@ type Axes uint8
 // The axes.
 const (
 	ByObjective Axes = 1 << iota
+	// ByTails tells the makespan from the objectives that need a tail for each job.
+	ByTails
 	BySetups
 	ByOrder
 	ByWidth
@@ -50,18 +52,19 @@ type Kernel struct {
 
 // Kernels lists every kernel.
 var Kernels = []Kernel{
-	{"heads", "recomputes the ends from a node onwards.", BySetups, heads},
+	{"heads", "recomputes the ends from a node onwards.", ByTails | BySetups, heads},
 	{"tails", "recomputes the tails from a node backwards.", BySetups, tails},
 	{"jobTails", "recomputes each job's tails from a node backwards.", BySetups | ByWidth, jobTails},
 	{"cost", "returns the value of the schedule.", ByObjective, cost},
 	{"reaches", "returns 1 if a path leads from one node to another.", 0, reaches},
 	{"apply", "puts a node behind a link and repairs the order.", BySetups, apply},
 	{"walk", "lists the blocks of one longest path.", BySetups | ByOrder | ByWidth, walk},
-	{"gather", "fills the rows of the blocks that walk listed.", BySetups | ByOrder | ByWidth, gather},
+	{"gather", "fills the rows that setups and partial orders add to those of walk.", BySetups | ByOrder | ByWidth, gather},
 	{"blocks", "lists and estimates the moves within the blocks.", BySetups | ByOrder | ByWidth, blocks},
 	{"reassign", "adds the best place of each critical operation on each of its other machines.", BySetups | ByWidth, reassign},
-	{"critical", "lists the nodes on a longest path to each job that matters.", BySetups | ByOrder, critical},
-	{"shifts", "lists the moves of the nodes that critical listed.", BySetups | ByOrder | ByValueWidth, shifts},
+	{"critical", "lists the nodes on a longest path to each job that matters.", 0, critical},
+	{"shifts", "lists the moves of the nodes that critical listed.", BySetups | ByOrder | ByWidth, shifts},
+	{"transfers", "lists the moves of those nodes to other machines.", ByValueWidth, transfers},
 	{"estimate", "estimates the listed moves.", ByObjective | BySetups | ByWidth, estimate},
 	{"prepare", "turns listed moves into the rows that sweep takes.", BySetups | ByOrder | ByWidth, prepare},
 	{"sweep", "computes the job ends of one vector of moves.", BySetups | ByOrder | ByWidth, sweep},

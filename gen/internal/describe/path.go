@@ -9,6 +9,7 @@ const (
 	rowLow             // the block's lowest lane
 	rowHigh            // its highest lane; walk sets it only in the lowest
 	rowDuration        //
+	rowBan             // tabuValue if the operation may not come before its predecessor, else 0
 	rowScan            // three rows that carry scans from one vector to the next
 	_                  //
 	_                  //
@@ -45,23 +46,25 @@ func (r row) vec(i *ir.Expr) *ir.Expr { return r.lanes.Vec(i.Plus(r.start)) }
 // walk follows tight arcs back from the sink. One random bit says whether
 // ties go to the machine or to the job. It loads the predecessors of both
 // predecessors before it chooses, which takes a load off the dependency chain.
+// The chain leaves time to fill the rows of each node, in a block or not.
 func walk(k kit) {
 	k.Hoist(hoisting(pred, end, path[k.Bits]), func() {
-		n, lowest, previous := k.Var("n", zero), k.Var("lowest", zero), k.Var("previous", zero)
-		coin := k.Let("coin", random.Shr(16).And(one))
-		v := k.Var("v", sink)
+		n, lowest, v := k.Var("n", zero), k.Var("lowest", zero), k.Var("v", sink)
 		byMachine, byJob := k.Var("byMachine", predOf(v, machineSide)), k.Var("byJob", predOf(v, jobSide))
-		note := func(side *ir.Expr) {
-			k.Set(k.row(rowTag).at(n), link(v, side).Times(2))
-			k.Set(k.row(rowLow).at(n), lowest)
-			k.Set(k.row(rowHigh).at(lowest), n)
-		}
+		previous := k.Var("previous", zero) // the side of the block at hand
 		k.While(v.Lt(ops).And(n.Lt(ir.Int(pathLimit))), func() {
-			machineReady := k.Let("machineReady", end.At(byMachine).Add(k.setupOf(v).Add(coin)))
-			jobReady := k.Let("jobReady", end.At(byJob))
-			tight := machineReady.Gt(jobReady)
+			machineReady, jobReady := k.Let("machineReady", end.At(byMachine).Add(k.setupOf(v))), k.Let("jobReady", end.At(byJob))
+			note := func(side *ir.Expr) {
+				k.Set(k.row(rowTag).at(n), link(v, side).Times(2))
+				k.Set(k.row(rowLow).at(n), lowest)
+				k.Set(k.row(rowHigh).at(lowest), n)
+			}
+			if !k.Partial {
+				k.fill(n, v, machineSide, machineReady, jobReady)
+			}
+			tight := k.Let("biased", machineReady.Add(coin)).Gt(jobReady)
 			if k.Partial {
-				side := k.Let("side", machineReady.Le(jobReady).Flag())
+				side := k.Let("side", one.Sub(tight.Flag()))
 				note(previous)
 				k.increase(n, one)
 				k.Set(lowest, side.Eq(previous).Select(lowest, n))
@@ -70,10 +73,8 @@ func walk(k kit) {
 				k.Set(previous, side)
 			} else {
 				note(machineSide)
-				inBlock := k.Let("inBlock", tight.Flag())
-				k.increase(n, previous.Or(inBlock).Or(keepAll))
+				k.increase(n, lowest.Lt(n).Flag().Or(tight.Flag()).Or(keepAll))
 				k.Set(lowest, tight.Select(lowest, n))
-				k.Set(previous, inBlock)
 			}
 			k.Set(v, tight.Select(byMachine, byJob))
 			next := k.Let("next", tight.Select(predOf(byMachine, machineSide), predOf(byJob, machineSide)))
@@ -84,6 +85,17 @@ func walk(k kit) {
 		if k.Partial { // the last note may have been one too many
 			k.Set(k.row(rowHigh).at(lowest), n.Plus(-1))
 		}
+	})
+}
+
+// fill sets the rows that every variant has, given when each side of v is ready.
+func (k kit) fill(i, v, side, own, other *ir.Expr) {
+	k.Set(k.row(rowsIn+rowOwn).at(i), own)
+	k.Set(k.row(rowsIn+rowOther).at(i), other)
+	k.Set(k.row(rowDuration).at(i), duration.At(v))
+	k.Hoist(hoisting(succ, tail), func() {
+		k.Set(k.row(rowsOut+rowOther).at(i), k.behind(v, side.Xor(one)))
+		k.Set(k.row(rowsOut+rowOwn).at(i), k.behind(v, side))
 	})
 }
 
@@ -105,25 +117,18 @@ var (
 func (k kit) fenced() bool { return k.Setups || k.Partial }
 
 func gather(k kit) {
-	arrays := hoisting(path[k.Bits], pred, succ, end, tail, duration)
-	if k.fenced() {
-		arrays = arrays[:1]
+	if !k.fenced() {
+		return
 	}
-	k.Hoist(arrays, func() {
+	k.Hoist(hoisting(path[k.Bits]), func() {
 		k.For("i", zero, pathLen, 1, func(i *ir.Expr) {
 			v, side := k.Let("v", k.row(rowTag).at(i).Shr(2)), machineSide
 			if k.Partial {
 				side = k.Let("side", k.row(rowTag).at(i).Shr(1).And(one))
+				k.fill(i, v, side, k.ready(v, side), k.ready(v, side.Xor(one)))
 			}
-			k.Set(k.row(rowDuration).at(i), duration.At(v))
-			k.Set(k.row(rowsIn+rowOther).at(i), k.ready(v, side.Xor(one)))
-			k.Set(k.row(rowsIn+rowOwn).at(i), k.ready(v, side))
-			k.Set(k.row(rowsOut+rowOther).at(i), k.behind(v, side.Xor(one)))
-			k.Set(k.row(rowsOut+rowOwn).at(i), k.behind(v, side))
-			if k.fenced() {
-				k.fence(byHeads, i, v, side)
-				k.fence(byTails, i, v, side)
-			}
+			k.fence(byHeads, i, v, side)
+			k.fence(byTails, i, v, side)
 			if k.Setups {
 				k.junctions(i, v, side)
 			}

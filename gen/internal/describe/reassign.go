@@ -24,10 +24,10 @@ func reassign(k kit) {
 // lineUp copies each machine's sequence into lanes. Afterwards cursor is the
 // entry behind its last operation.
 func (k kit) lineUp() {
-	ends, tails, line := lineEnd[k.Bits], lineTail[k.Bits], lineNode[k.Bits]
-	k.Hoist(hoisting(ends, tails, line, cursor, resource, end, tail), func() {
+	heads, tails, line := lineEnd[k.Bits], lineTail[k.Bits], lineNode[k.Bits]
+	k.Hoist(hoisting(heads, tails, line, cursor, resource, end, tail), func() {
 		note := func(at, e, t, v *ir.Expr) {
-			k.Set(ends.At(at), e)
+			k.Set(heads.At(at), e)
 			k.Set(tails.At(at), t)
 			k.Set(line.At(at), v)
 		}
@@ -50,7 +50,7 @@ func (k kit) lineUp() {
 // path leads from y to v's job predecessor, nor from its job successor to z,
 // which the lengths or the order can show.
 func (k kit) bestGap(v, r, option *ir.Expr) {
-	ends, tails, line := lineEnd[k.Bits], lineTail[k.Bits], lineNode[k.Bits]
+	heads, tails, line := lineEnd[k.Bits], lineTail[k.Bits], lineNode[k.Bits]
 	before, after := k.Let("before", predOf(v, jobSide)), k.Let("after", succOf(v, jobSide))
 	ready, rest := k.Let("ready", end.At(before).Splat(k.Bits)), k.Let("rest", tail.At(after).Splat(k.Bits))
 	earliest := k.Let("earliest", before.Lt(ops).Select(before.Plus(1), zero).Splat(k.Bits))
@@ -59,13 +59,13 @@ func (k kit) bestGap(v, r, option *ir.Expr) {
 	best, where := k.Var("best", none(k.Bits).Splat(k.Bits)), k.Var("where", zero.Splat(k.Bits))
 	k.For("z", start, stop, k.lanes(), func(z *ir.Expr) {
 		y := z.Plus(1)
-		free, following := ends.Vec(z), tails.Vec(y)
+		free, following := heads.Vec(z), tails.Vec(y)
 		if k.Setups {
 			free, following = k.gapSetups(v, r, z, start, stop)
 		}
 		gap := k.Let("gap", ir.Iota(k.Bits).Add(z.Sub(start)))
 		estimate := k.Let("estimate", ready.Max(free).Add(rest.Max(following)).Add(optionDuration.At(option)))
-		early := ends.Vec(y).Le(ready).AndNot(earliest.Le(line.Vec(y)))
+		early := heads.Vec(y).Le(ready).AndNot(earliest.Le(line.Vec(y)))
 		late := tails.Vec(z).Le(rest).And(latest.Le(line.Vec(z)))
 		valid := k.Let("valid", gap.Le(stop.Sub(start).Plus(-1)).AndNot(early.Or(late)))
 		k.increase(evaluations, valid.Count())
@@ -76,6 +76,7 @@ func (k kit) bestGap(v, r, option *ir.Expr) {
 	least := k.Let("least", best.Lowest())
 	gap := k.Let("gap", best.Eq(least).Select(where, none(k.Bits)).Lowest().First())
 	k.Set(value[k.Bits].At(moves), least.First())
+	k.Set(banned[k.Bits].At(moves), zero)
 	k.Set(mover[k.Bits].At(moves), v.Times(4))
 	k.Set(anchor[k.Bits].At(moves), gap.Eq(zero).Select(r.Add(sentinel), line.At(start.Add(gap))).Times(4))
 	k.increase(moves, one)

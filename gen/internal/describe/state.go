@@ -23,6 +23,7 @@ var (
 	spare    = State.Scalar("spare", "first node past the sentinels, where a move parks nodes")
 	backward = State.Scalar("backward", "pred[backward+link] is succ[link]")
 	random   = State.Scalar("random", "fresh random bits, which break ties")
+	coin     = State.Scalar("coin", "one of them: 1 if ties between paths go to the machine")
 
 	pred     = State.Array("pred", 32, "by link")
 	succ     = State.Array("succ", 32, "by link")
@@ -51,14 +52,14 @@ var (
 	arcStart       = State.Array("arcStart", 32, "2×operation: those it must follow; +1: those it must precede")
 	arcs           = State.Array("arcs", 32, "")
 
-	due       = State.Lanes("due", "by job")
-	weight    = State.Lanes("weight", "by job")
-	term      = State.Array("term", 64, "by job: its share of the objective")
-	threshold = State.Scalar("threshold", "a job matters if its term is at least this")
-	makespan  = State.Scalar("makespan", "")
-	sink      = State.Scalar("sink", "a node that ends at the makespan")
-	finals    = State.Array("finals", 32, "twice over: links whose predecessors can end last")
-	finalLen  = State.Scalar("finalLen", "")
+	due      = State.Lanes("due", "by job")
+	weight   = State.Lanes("weight", "by job")
+	wait     = State.Array("wait", 64, "by node, under a sum: job ready − machine ready, made odd; negative if it waits for its machine")
+	claim    = State.Array("claim", 64, "by node: wait if it is critical, else 0; positive for the sentinel of a job that matters")
+	makespan = State.Scalar("makespan", "")
+	sink     = State.Scalar("sink", "a node that ends at the makespan")
+	finals   = State.Array("finals", 32, "twice over: links whose predecessors can end last")
+	finalLen = State.Scalar("finalLen", "")
 
 	path    = State.Lanes("path", "rows of pathStride lanes that describe the critical blocks, last operation first")
 	pathLen = State.Scalar("pathLen", "")
@@ -75,21 +76,21 @@ var (
 	mover       = State.Lanes("mover", "by move: 4×node + 2×side")
 	anchor      = State.Lanes("anchor", "by move: 4×node + 2×side, +1 to go before that node instead of behind it")
 	value       = State.Lanes("value", "by move; all ones where there is no move")
+	banned      = State.Lanes("banned", "by move: tabuValue if it is known to be tabu, else 0")
 	moves       = State.Scalar("moves", "")
 	capacity    = State.Scalar("capacity", "the most moves that fit")
 	evaluations = State.Scalar("evaluations", "")
 
-	batch      = State.Lanes("batch", "rows of batchStride lanes that describe moves to the sweep")
-	slot       = State.Lanes("slot", "by resource, a vector: when it is free in each lane")
-	frontier   = State.Array("frontier", 64, "by resource: when it is free before node frontierAt")
-	frontierAt = State.Scalar("frontierAt", "")
+	batch   = State.Lanes("batch", "rows of batchStride lanes that describe moves to the sweep")
+	ends    = State.Lanes("ends", "by node, a vector: its end in each lane")
+	current = State.Scalar("current", "before this node, every lane of ends is the present end")
 
 	jobTail    = State.Lanes("jobTail", "by node, a row by job: tail + 1, or 0 without a path")
 	jobTailLen = State.Scalar("jobTailLen", "lanes in a row")
 	jobEnd     = State.Lanes("jobEnd", "by job: scratch")
 	reached    = State.Array("reached", 64, "beside nodes: scratch")
 
-	tabu = State.Array("tabu", 64, "hash table of arcs: the iteration until which each is forbidden")
+	tabu = State.Array("tabu", 32, "hash table of arcs: the iteration until which each is forbidden")
 	now  = State.Scalar("now", "")
 )
 
@@ -99,9 +100,9 @@ const (
 	maxLanes    = 32
 	pathLimit   = 2048
 	pathStride  = pathLimit + 3*maxLanes
-	batchLimit  = 8 * maxLanes
+	batchLimit  = 64 * maxLanes
 	batchStride = batchLimit + maxLanes
-	tabuSize    = 1 << 14
+	tabuSize    = 1 << 13
 )
 
 // Constant is a size that the generated package needs by name.
@@ -132,6 +133,9 @@ func none(bits int) *ir.Expr {
 	}
 	return ir.Int(int64(1)<<bits - 1)
 }
+
+// tabuValue is the value that choose gives a tabu move.
+func tabuValue(bits int) *ir.Expr { return none(bits).Plus(-1) }
 
 func link(v, side *ir.Expr) *ir.Expr   { return v.Times(2).Add(side) }
 func predOf(v, side *ir.Expr) *ir.Expr { return pred.At(link(v, side)) }

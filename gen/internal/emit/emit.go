@@ -165,7 +165,7 @@ func (o *output) state(f *jen.File) {
 	})
 	golang.State(f, describe.State)
 	f.Comment("variant indexes the specialisations. width is 0, 1 or 2 for lanes of 16, 32 or 64 bits.")
-	f.Type().Id("variant").Struct(jen.List(jen.Id("objective"), jen.Id("setups"), jen.Id("partial"), jen.Id("width")).Int())
+	f.Type().Id("variant").Struct(jen.List(jen.Id("objective"), jen.Id("byJob"), jen.Id("setups"), jen.Id("partial"), jen.Id("width")).Int())
 	f.Comment("table holds the kernels of one variant and tier.")
 	f.Type().Id("table").StructFunc(func(g *jen.Group) {
 		g.Id("vectorBytes").Int()

@@ -43,6 +43,13 @@ func (p Plan) axes(k describe.Kernel) (axes []axis) {
 			in.name += in.Objective.Name
 		}})
 	}
+	if k.Axes&describe.ByTails != 0 {
+		axes = append(axes, axis{"byJob", 2, func(in *instance, i int) {
+			if in.Objective.Makespan = i == 0; i == 1 {
+				in.name += "Sums"
+			}
+		}})
+	}
 	if k.Axes&describe.BySetups != 0 && p.Setups {
 		axes = append(axes, option("setups", "Setups", func(in *instance) *bool { return &in.Setups }))
 	}

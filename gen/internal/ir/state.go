@@ -23,7 +23,7 @@ func (s *State) Scalar(name, doc string) *Expr {
 	return &Expr{Op: OpField, Field: s.add(&Field{Name: name, Doc: doc})}
 }
 
-// Array declares a slice of signed integers.
+// Array declares a slice of signed integers. Those of under 64 bits must not be negative.
 func (s *State) Array(name string, bits int, doc string) *Field {
 	return s.add(&Field{Name: name, Doc: doc, Bits: bits})
 }
