@@ -133,6 +133,7 @@ func (g *Graph) link(solution Solution) {
 		}
 		succ[2*v+side], pred[2*sentinel+side] = sentinel, v
 	}
+	clear(s.lock)
 	s.low, s.high, g.untidy = 0, s.ops-1, 0
 	g.update()
 }

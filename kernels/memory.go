@@ -49,7 +49,7 @@ func (g *Graph) allocate() {
 		}
 	}
 	copy(s.end[s.sentinel:], m.release)
-	s.tabu = make([]int32, tabuSize)
+	s.tabu, s.lock = make([]int32, tabuSize), make([]int32, all)
 	s.capacity = int64(m.capacity())
 	if m.strict {
 		s.strict = 1

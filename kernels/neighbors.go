@@ -135,5 +135,6 @@ func (g *Graph) rebaseTabu() {
 	for i, until := range s.tabu {
 		s.tabu[i] = int32(max(0, int64(until)-s.now))
 	}
+	clear(s.lock)
 	g.tabuEnd, s.now = g.tabuEnd-s.now, 0
 }

@@ -460,6 +460,16 @@ loop1:
 	VMOVDQU      vector10<>+0(SB), Y5
 	VPBLENDVB    Y6, Y1, Y5, Y5
 	VMOVDQU      Y5, (DX)(R12*2)
+	VMOVDQU      17216(CX)(R10*2), Y1
+	VPERM2I128   $0x01, Y1, Y1, Y5
+	VPXOR        vector6<>+0(SB), Y2, Y9
+	VPSHUFB      Y9, Y5, Y5
+	VPSHUFB      Y2, Y1, Y1
+	VPOR         Y5, Y1, Y1
+	VPBROADCASTW 17216(CX)(R11*2), Y5
+	VPBLENDVB    Y0, Y5, Y1, Y1
+	MOVQ         state_banned16+0(AX), R13
+	VMOVDQU      Y1, (R13)(R12*2)
 	VMOVDQU      64(CX)(R10*2), Y1
 	VPERM2I128   $0x01, Y1, Y1, Y5
 	VPXOR        vector6<>+0(SB), Y2, Y9
@@ -535,6 +545,9 @@ loop1:
 	VMOVDQU      vector10<>+0(SB), Y1
 	VPBLENDVB    Y4, Y3, Y1, Y1
 	VMOVDQU      Y1, (DX)(R12*2)
+	VMOVDQU      17216(CX)(R10*2), Y1
+	MOVQ         state_banned16+0(AX), R13
+	VMOVDQU      Y1, (R13)(R12*2)
 	VMOVDQU      66(CX)(R10*2), Y1
 	VMOVDQU      Y1, (BX)(R12*2)
 	VMOVDQU      64(CX)(R10*2), Y1
@@ -766,6 +779,16 @@ loop4:
 	VMOVDQU      vector10<>+0(SB), Y5
 	VPBLENDVB    Y6, Y1, Y5, Y5
 	VMOVDQU      Y5, (DX)(R12*2)
+	VMOVDQU      17214(CX)(R10*2), Y1
+	VPERM2I128   $0x01, Y1, Y1, Y5
+	VPXOR        vector6<>+0(SB), Y2, Y9
+	VPSHUFB      Y9, Y5, Y5
+	VPSHUFB      Y2, Y1, Y1
+	VPOR         Y5, Y1, Y1
+	VPBROADCASTW 17214(CX)(R11*2), Y5
+	VPBLENDVB    Y0, Y5, Y1, Y1
+	MOVQ         state_banned16+0(AX), R13
+	VMOVDQU      Y1, (R13)(R12*2)
 	VMOVDQU      64(CX)(R10*2), Y1
 	VPERM2I128   $0x01, Y1, Y1, Y5
 	VPXOR        vector6<>+0(SB), Y2, Y9
@@ -838,6 +861,9 @@ loop4:
 	VMOVDQU      vector10<>+0(SB), Y1
 	VPBLENDVB    Y4, Y3, Y1, Y1
 	VMOVDQU      Y1, (DX)(R12*2)
+	VMOVDQU      17214(CX)(R10*2), Y1
+	MOVQ         state_banned16+0(AX), R13
+	VMOVDQU      Y1, (R13)(R12*2)
 	VMOVDQU      62(CX)(R10*2), Y1
 	VMOVDQU      Y1, (BX)(R12*2)
 	VMOVDQU      64(CX)(R10*2), Y1
@@ -1095,6 +1121,12 @@ loop1:
 	VMOVDQU      vector10<>+0(SB), Y5
 	VPBLENDVB    Y8, Y1, Y5, Y5
 	VMOVDQU      Y5, (DX)(R12*4)
+	VMOVDQU      34432(CX)(R10*4), Y1
+	VPERMD       Y1, Y2, Y1
+	VPBROADCASTD 34432(CX)(R11*4), Y5
+	VPBLENDVB    Y0, Y5, Y1, Y1
+	MOVQ         state_banned32+0(AX), R13
+	VMOVDQU      Y1, (R13)(R12*4)
 	VMOVDQU      128(CX)(R10*4), Y1
 	VPERMD       Y1, Y2, Y1
 	VPBROADCASTD 128(CX)(R11*4), Y5
@@ -1159,6 +1191,9 @@ loop1:
 	VMOVDQU      vector10<>+0(SB), Y1
 	VPBLENDVB    Y4, Y3, Y1, Y1
 	VMOVDQU      Y1, (DX)(R12*4)
+	VMOVDQU      34432(CX)(R10*4), Y1
+	MOVQ         state_banned32+0(AX), R13
+	VMOVDQU      Y1, (R13)(R12*4)
 	VMOVDQU      132(CX)(R10*4), Y1
 	VMOVDQU      Y1, (BX)(R12*4)
 	VMOVDQU      128(CX)(R10*4), Y1
@@ -1300,6 +1335,12 @@ loop4:
 	VMOVDQU      vector10<>+0(SB), Y5
 	VPBLENDVB    Y8, Y1, Y5, Y5
 	VMOVDQU      Y5, (DX)(R12*4)
+	VMOVDQU      34428(CX)(R10*4), Y1
+	VPERMD       Y1, Y2, Y1
+	VPBROADCASTD 34428(CX)(R11*4), Y5
+	VPBLENDVB    Y0, Y5, Y1, Y1
+	MOVQ         state_banned32+0(AX), R13
+	VMOVDQU      Y1, (R13)(R12*4)
 	VMOVDQU      128(CX)(R10*4), Y1
 	VPERMD       Y1, Y2, Y1
 	VPBROADCASTD 128(CX)(R11*4), Y5
@@ -1361,6 +1402,9 @@ loop4:
 	VMOVDQU      vector10<>+0(SB), Y1
 	VPBLENDVB    Y4, Y3, Y1, Y1
 	VMOVDQU      Y1, (DX)(R12*4)
+	VMOVDQU      34428(CX)(R10*4), Y1
+	MOVQ         state_banned32+0(AX), R13
+	VMOVDQU      Y1, (R13)(R12*4)
 	VMOVDQU      124(CX)(R10*4), Y1
 	VMOVDQU      Y1, (BX)(R12*4)
 	VMOVDQU      128(CX)(R10*4), Y1
@@ -1662,6 +1706,16 @@ loop1:
 	VMOVDQU      vector10<>+0(SB), Y5
 	VPBLENDVB    Y6, Y1, Y5, Y5
 	VMOVDQU      Y5, (DX)(R12*2)
+	VMOVDQU      17216(CX)(R10*2), Y1
+	VPERM2I128   $0x01, Y1, Y1, Y5
+	VPXOR        vector6<>+0(SB), Y2, Y9
+	VPSHUFB      Y9, Y5, Y5
+	VPSHUFB      Y2, Y1, Y1
+	VPOR         Y5, Y1, Y1
+	VPBROADCASTW 17216(CX)(R11*2), Y5
+	VPBLENDVB    Y0, Y5, Y1, Y1
+	MOVQ         state_banned16+0(AX), R13
+	VMOVDQU      Y1, (R13)(R12*2)
 	VMOVDQU      64(CX)(R10*2), Y1
 	VPERM2I128   $0x01, Y1, Y1, Y5
 	VPXOR        vector6<>+0(SB), Y2, Y9
@@ -1736,6 +1790,9 @@ loop1:
 	VMOVDQU      vector10<>+0(SB), Y1
 	VPBLENDVB    Y4, Y3, Y1, Y1
 	VMOVDQU      Y1, (DX)(R12*2)
+	VMOVDQU      17216(CX)(R10*2), Y1
+	MOVQ         state_banned16+0(AX), R13
+	VMOVDQU      Y1, (R13)(R12*2)
 	VMOVDQU      66(CX)(R10*2), Y1
 	VMOVDQU      Y1, (BX)(R12*2)
 	VMOVDQU      64(CX)(R10*2), Y1
@@ -1965,6 +2022,16 @@ loop4:
 	VMOVDQU      vector10<>+0(SB), Y5
 	VPBLENDVB    Y6, Y1, Y5, Y5
 	VMOVDQU      Y5, (DX)(R12*2)
+	VMOVDQU      17214(CX)(R10*2), Y1
+	VPERM2I128   $0x01, Y1, Y1, Y5
+	VPXOR        vector6<>+0(SB), Y2, Y9
+	VPSHUFB      Y9, Y5, Y5
+	VPSHUFB      Y2, Y1, Y1
+	VPOR         Y5, Y1, Y1
+	VPBROADCASTW 17214(CX)(R11*2), Y5
+	VPBLENDVB    Y0, Y5, Y1, Y1
+	MOVQ         state_banned16+0(AX), R13
+	VMOVDQU      Y1, (R13)(R12*2)
 	VMOVDQU      64(CX)(R10*2), Y1
 	VPERM2I128   $0x01, Y1, Y1, Y5
 	VPXOR        vector6<>+0(SB), Y2, Y9
@@ -2036,6 +2103,9 @@ loop4:
 	VMOVDQU      vector10<>+0(SB), Y1
 	VPBLENDVB    Y4, Y3, Y1, Y1
 	VMOVDQU      Y1, (DX)(R12*2)
+	VMOVDQU      17214(CX)(R10*2), Y1
+	MOVQ         state_banned16+0(AX), R13
+	VMOVDQU      Y1, (R13)(R12*2)
 	VMOVDQU      62(CX)(R10*2), Y1
 	VMOVDQU      Y1, (BX)(R12*2)
 	VMOVDQU      64(CX)(R10*2), Y1
@@ -2225,6 +2295,12 @@ loop1:
 	VMOVDQU      vector10<>+0(SB), Y5
 	VPBLENDVB    Y8, Y1, Y5, Y5
 	VMOVDQU      Y5, (DX)(R12*4)
+	VMOVDQU      34432(CX)(R10*4), Y1
+	VPERMD       Y1, Y2, Y1
+	VPBROADCASTD 34432(CX)(R11*4), Y5
+	VPBLENDVB    Y0, Y5, Y1, Y1
+	MOVQ         state_banned32+0(AX), R13
+	VMOVDQU      Y1, (R13)(R12*4)
 	VMOVDQU      128(CX)(R10*4), Y1
 	VPERMD       Y1, Y2, Y1
 	VPBROADCASTD 128(CX)(R11*4), Y5
@@ -2288,6 +2364,9 @@ loop1:
 	VMOVDQU      vector10<>+0(SB), Y1
 	VPBLENDVB    Y4, Y3, Y1, Y1
 	VMOVDQU      Y1, (DX)(R12*4)
+	VMOVDQU      34432(CX)(R10*4), Y1
+	MOVQ         state_banned32+0(AX), R13
+	VMOVDQU      Y1, (R13)(R12*4)
 	VMOVDQU      132(CX)(R10*4), Y1
 	VMOVDQU      Y1, (BX)(R12*4)
 	VMOVDQU      128(CX)(R10*4), Y1
@@ -2427,6 +2506,12 @@ loop4:
 	VMOVDQU      vector10<>+0(SB), Y5
 	VPBLENDVB    Y8, Y1, Y5, Y5
 	VMOVDQU      Y5, (DX)(R12*4)
+	VMOVDQU      34428(CX)(R10*4), Y1
+	VPERMD       Y1, Y2, Y1
+	VPBROADCASTD 34428(CX)(R11*4), Y5
+	VPBLENDVB    Y0, Y5, Y1, Y1
+	MOVQ         state_banned32+0(AX), R13
+	VMOVDQU      Y1, (R13)(R12*4)
 	VMOVDQU      128(CX)(R10*4), Y1
 	VPERMD       Y1, Y2, Y1
 	VPBROADCASTD 128(CX)(R11*4), Y5
@@ -2487,6 +2572,9 @@ loop4:
 	VMOVDQU      vector10<>+0(SB), Y1
 	VPBLENDVB    Y4, Y3, Y1, Y1
 	VMOVDQU      Y1, (DX)(R12*4)
+	VMOVDQU      34428(CX)(R10*4), Y1
+	MOVQ         state_banned32+0(AX), R13
+	VMOVDQU      Y1, (R13)(R12*4)
 	VMOVDQU      124(CX)(R10*4), Y1
 	VMOVDQU      Y1, (BX)(R12*4)
 	VMOVDQU      128(CX)(R10*4), Y1
@@ -2762,6 +2850,16 @@ loop1:
 	VMOVDQU      vector10<>+0(SB), Y1
 	VPBLENDVB    Y6, Y5, Y1, Y1
 	VMOVDQU      Y1, (DX)(R12*2)
+	VMOVDQU      17216(CX)(R10*2), Y1
+	VPERM2I128   $0x01, Y1, Y1, Y5
+	VPXOR        vector6<>+0(SB), Y2, Y9
+	VPSHUFB      Y9, Y5, Y5
+	VPSHUFB      Y2, Y1, Y1
+	VPOR         Y5, Y1, Y1
+	VPBROADCASTW 17216(CX)(R11*2), Y5
+	VPBLENDVB    Y0, Y5, Y1, Y1
+	MOVQ         state_banned16+0(AX), R13
+	VMOVDQU      Y1, (R13)(R12*2)
 	VMOVDQU      64(CX)(R10*2), Y1
 	VPERM2I128   $0x01, Y1, Y1, Y5
 	VPXOR        vector6<>+0(SB), Y2, Y9
@@ -2828,6 +2926,9 @@ loop1:
 	VMOVDQU      vector10<>+0(SB), Y1
 	VPBLENDVB    Y4, Y5, Y1, Y1
 	VMOVDQU      Y1, (DX)(R12*2)
+	VMOVDQU      17216(CX)(R10*2), Y1
+	MOVQ         state_banned16+0(AX), R13
+	VMOVDQU      Y1, (R13)(R12*2)
 	VMOVDQU      66(CX)(R10*2), Y1
 	VMOVDQU      Y1, (BX)(R12*2)
 	VMOVDQU      64(CX)(R10*2), Y1
@@ -3064,6 +3165,16 @@ loop4:
 	VMOVDQU      vector10<>+0(SB), Y1
 	VPBLENDVB    Y6, Y5, Y1, Y1
 	VMOVDQU      Y1, (DX)(R12*2)
+	VMOVDQU      17214(CX)(R10*2), Y1
+	VPERM2I128   $0x01, Y1, Y1, Y5
+	VPXOR        vector6<>+0(SB), Y2, Y9
+	VPSHUFB      Y9, Y5, Y5
+	VPSHUFB      Y2, Y1, Y1
+	VPOR         Y5, Y1, Y1
+	VPBROADCASTW 17214(CX)(R11*2), Y5
+	VPBLENDVB    Y0, Y5, Y1, Y1
+	MOVQ         state_banned16+0(AX), R13
+	VMOVDQU      Y1, (R13)(R12*2)
 	VMOVDQU      64(CX)(R10*2), Y1
 	VPERM2I128   $0x01, Y1, Y1, Y5
 	VPXOR        vector6<>+0(SB), Y2, Y9
@@ -3128,6 +3239,9 @@ loop4:
 	VMOVDQU      vector10<>+0(SB), Y1
 	VPBLENDVB    Y6, Y5, Y1, Y1
 	VMOVDQU      Y1, (DX)(R12*2)
+	VMOVDQU      17214(CX)(R10*2), Y1
+	MOVQ         state_banned16+0(AX), R13
+	VMOVDQU      Y1, (R13)(R12*2)
 	VMOVDQU      62(CX)(R10*2), Y1
 	VMOVDQU      Y1, (BX)(R12*2)
 	VMOVDQU      64(CX)(R10*2), Y1
@@ -3177,6 +3291,9 @@ loop4:
 	VMOVDQU      vector10<>+0(SB), Y0
 	VPBLENDVB    Y4, Y1, Y0, Y0
 	VMOVDQU      Y0, (DX)(R11*2)
+	VMOVDQU      17214(CX)(R10*2), Y0
+	MOVQ         state_banned16+0(AX), R12
+	VMOVDQU      Y0, (R12)(R11*2)
 	VMOVDQU      62(CX)(R10*2), Y0
 	VMOVDQU      Y0, (BX)(R11*2)
 	VMOVDQU      64(CX)(R10*2), Y0
@@ -3363,6 +3480,12 @@ loop1:
 	VMOVDQU      vector10<>+0(SB), Y1
 	VPBLENDVB    Y8, Y5, Y1, Y1
 	VMOVDQU      Y1, (DX)(R12*4)
+	VMOVDQU      34432(CX)(R10*4), Y1
+	VPERMD       Y1, Y2, Y1
+	VPBROADCASTD 34432(CX)(R11*4), Y5
+	VPBLENDVB    Y0, Y5, Y1, Y1
+	MOVQ         state_banned32+0(AX), R13
+	VMOVDQU      Y1, (R13)(R12*4)
 	VMOVDQU      128(CX)(R10*4), Y1
 	VPERMD       Y1, Y2, Y1
 	VPBROADCASTD 128(CX)(R11*4), Y5
@@ -3418,6 +3541,9 @@ loop1:
 	VMOVDQU      vector10<>+0(SB), Y1
 	VPBLENDVB    Y4, Y5, Y1, Y1
 	VMOVDQU      Y1, (DX)(R12*4)
+	VMOVDQU      34432(CX)(R10*4), Y1
+	MOVQ         state_banned32+0(AX), R13
+	VMOVDQU      Y1, (R13)(R12*4)
 	VMOVDQU      132(CX)(R10*4), Y1
 	VMOVDQU      Y1, (BX)(R12*4)
 	VMOVDQU      128(CX)(R10*4), Y1
@@ -3564,6 +3690,12 @@ loop4:
 	VMOVDQU      vector10<>+0(SB), Y1
 	VPBLENDVB    Y8, Y5, Y1, Y1
 	VMOVDQU      Y1, (DX)(R12*4)
+	VMOVDQU      34428(CX)(R10*4), Y1
+	VPERMD       Y1, Y2, Y1
+	VPBROADCASTD 34428(CX)(R11*4), Y5
+	VPBLENDVB    Y0, Y5, Y1, Y1
+	MOVQ         state_banned32+0(AX), R13
+	VMOVDQU      Y1, (R13)(R12*4)
 	VMOVDQU      128(CX)(R10*4), Y1
 	VPERMD       Y1, Y2, Y1
 	VPBROADCASTD 128(CX)(R11*4), Y5
@@ -3617,6 +3749,9 @@ loop4:
 	VMOVDQU      vector10<>+0(SB), Y1
 	VPBLENDVB    Y6, Y5, Y1, Y1
 	VMOVDQU      Y1, (DX)(R12*4)
+	VMOVDQU      34428(CX)(R10*4), Y1
+	MOVQ         state_banned32+0(AX), R13
+	VMOVDQU      Y1, (R13)(R12*4)
 	VMOVDQU      124(CX)(R10*4), Y1
 	VMOVDQU      Y1, (BX)(R12*4)
 	VMOVDQU      128(CX)(R10*4), Y1
@@ -3662,6 +3797,9 @@ loop4:
 	VMOVDQU      vector10<>+0(SB), Y0
 	VPBLENDVB    Y4, Y1, Y0, Y0
 	VMOVDQU      Y0, (DX)(R11*4)
+	VMOVDQU      34428(CX)(R10*4), Y0
+	MOVQ         state_banned32+0(AX), R12
+	VMOVDQU      Y0, (R12)(R11*4)
 	VMOVDQU      124(CX)(R10*4), Y0
 	VMOVDQU      Y0, (BX)(R11*4)
 	VMOVDQU      128(CX)(R10*4), Y0
@@ -3934,6 +4072,16 @@ loop1:
 	VMOVDQU      vector10<>+0(SB), Y1
 	VPBLENDVB    Y6, Y5, Y1, Y1
 	VMOVDQU      Y1, (DX)(R12*2)
+	VMOVDQU      17216(CX)(R10*2), Y1
+	VPERM2I128   $0x01, Y1, Y1, Y5
+	VPXOR        vector6<>+0(SB), Y2, Y9
+	VPSHUFB      Y9, Y5, Y5
+	VPSHUFB      Y2, Y1, Y1
+	VPOR         Y5, Y1, Y1
+	VPBROADCASTW 17216(CX)(R11*2), Y5
+	VPBLENDVB    Y0, Y5, Y1, Y1
+	MOVQ         state_banned16+0(AX), R13
+	VMOVDQU      Y1, (R13)(R12*2)
 	VMOVDQU      64(CX)(R10*2), Y1
 	VPERM2I128   $0x01, Y1, Y1, Y5
 	VPXOR        vector6<>+0(SB), Y2, Y9
@@ -4000,6 +4148,9 @@ loop1:
 	VMOVDQU      vector10<>+0(SB), Y1
 	VPBLENDVB    Y4, Y5, Y1, Y1
 	VMOVDQU      Y1, (DX)(R12*2)
+	VMOVDQU      17216(CX)(R10*2), Y1
+	MOVQ         state_banned16+0(AX), R13
+	VMOVDQU      Y1, (R13)(R12*2)
 	VMOVDQU      66(CX)(R10*2), Y1
 	VMOVDQU      Y1, (BX)(R12*2)
 	VMOVDQU      64(CX)(R10*2), Y1
@@ -4236,6 +4387,16 @@ loop4:
 	VMOVDQU      vector10<>+0(SB), Y1
 	VPBLENDVB    Y6, Y5, Y1, Y1
 	VMOVDQU      Y1, (DX)(R12*2)
+	VMOVDQU      17214(CX)(R10*2), Y1
+	VPERM2I128   $0x01, Y1, Y1, Y5
+	VPXOR        vector6<>+0(SB), Y2, Y9
+	VPSHUFB      Y9, Y5, Y5
+	VPSHUFB      Y2, Y1, Y1
+	VPOR         Y5, Y1, Y1
+	VPBROADCASTW 17214(CX)(R11*2), Y5
+	VPBLENDVB    Y0, Y5, Y1, Y1
+	MOVQ         state_banned16+0(AX), R13
+	VMOVDQU      Y1, (R13)(R12*2)
 	VMOVDQU      64(CX)(R10*2), Y1
 	VPERM2I128   $0x01, Y1, Y1, Y5
 	VPXOR        vector6<>+0(SB), Y2, Y9
@@ -4300,6 +4461,9 @@ loop4:
 	VMOVDQU      vector10<>+0(SB), Y1
 	VPBLENDVB    Y6, Y5, Y1, Y1
 	VMOVDQU      Y1, (DX)(R12*2)
+	VMOVDQU      17214(CX)(R10*2), Y1
+	MOVQ         state_banned16+0(AX), R13
+	VMOVDQU      Y1, (R13)(R12*2)
 	VMOVDQU      62(CX)(R10*2), Y1
 	VMOVDQU      Y1, (BX)(R12*2)
 	VMOVDQU      64(CX)(R10*2), Y1
@@ -4349,6 +4513,9 @@ loop4:
 	VMOVDQU      vector10<>+0(SB), Y0
 	VPBLENDVB    Y4, Y1, Y0, Y0
 	VMOVDQU      Y0, (DX)(R11*2)
+	VMOVDQU      17214(CX)(R10*2), Y0
+	MOVQ         state_banned16+0(AX), R12
+	VMOVDQU      Y0, (R12)(R11*2)
 	VMOVDQU      62(CX)(R10*2), Y0
 	VMOVDQU      Y0, (BX)(R11*2)
 	VMOVDQU      64(CX)(R10*2), Y0
@@ -4535,6 +4702,12 @@ loop1:
 	VMOVDQU      vector10<>+0(SB), Y1
 	VPBLENDVB    Y8, Y5, Y1, Y1
 	VMOVDQU      Y1, (DX)(R12*4)
+	VMOVDQU      34432(CX)(R10*4), Y1
+	VPERMD       Y1, Y2, Y1
+	VPBROADCASTD 34432(CX)(R11*4), Y5
+	VPBLENDVB    Y0, Y5, Y1, Y1
+	MOVQ         state_banned32+0(AX), R13
+	VMOVDQU      Y1, (R13)(R12*4)
 	VMOVDQU      128(CX)(R10*4), Y1
 	VPERMD       Y1, Y2, Y1
 	VPBROADCASTD 128(CX)(R11*4), Y5
@@ -4590,6 +4763,9 @@ loop1:
 	VMOVDQU      vector10<>+0(SB), Y1
 	VPBLENDVB    Y4, Y5, Y1, Y1
 	VMOVDQU      Y1, (DX)(R12*4)
+	VMOVDQU      34432(CX)(R10*4), Y1
+	MOVQ         state_banned32+0(AX), R13
+	VMOVDQU      Y1, (R13)(R12*4)
 	VMOVDQU      132(CX)(R10*4), Y1
 	VMOVDQU      Y1, (BX)(R12*4)
 	VMOVDQU      128(CX)(R10*4), Y1
@@ -4736,6 +4912,12 @@ loop4:
 	VMOVDQU      vector10<>+0(SB), Y1
 	VPBLENDVB    Y8, Y5, Y1, Y1
 	VMOVDQU      Y1, (DX)(R12*4)
+	VMOVDQU      34428(CX)(R10*4), Y1
+	VPERMD       Y1, Y2, Y1
+	VPBROADCASTD 34428(CX)(R11*4), Y5
+	VPBLENDVB    Y0, Y5, Y1, Y1
+	MOVQ         state_banned32+0(AX), R13
+	VMOVDQU      Y1, (R13)(R12*4)
 	VMOVDQU      128(CX)(R10*4), Y1
 	VPERMD       Y1, Y2, Y1
 	VPBROADCASTD 128(CX)(R11*4), Y5
@@ -4789,6 +4971,9 @@ loop4:
 	VMOVDQU      vector10<>+0(SB), Y1
 	VPBLENDVB    Y6, Y5, Y1, Y1
 	VMOVDQU      Y1, (DX)(R12*4)
+	VMOVDQU      34428(CX)(R10*4), Y1
+	MOVQ         state_banned32+0(AX), R13
+	VMOVDQU      Y1, (R13)(R12*4)
 	VMOVDQU      124(CX)(R10*4), Y1
 	VMOVDQU      Y1, (BX)(R12*4)
 	VMOVDQU      128(CX)(R10*4), Y1
@@ -4834,6 +5019,9 @@ loop4:
 	VMOVDQU      vector10<>+0(SB), Y0
 	VPBLENDVB    Y4, Y1, Y0, Y0
 	VMOVDQU      Y0, (DX)(R11*4)
+	VMOVDQU      34428(CX)(R10*4), Y0
+	MOVQ         state_banned32+0(AX), R12
+	VMOVDQU      Y0, (R12)(R11*4)
 	VMOVDQU      124(CX)(R10*4), Y0
 	VMOVDQU      Y0, (BX)(R11*4)
 	VMOVDQU      128(CX)(R10*4), Y0
@@ -5930,7 +6118,7 @@ test11:
 	RET
 
 // func shifts16AVX2(s *state, depth int64)
-// Requires: AVX, CMOV
+// Requires: AVX, AVX2, CMOV
 TEXT ·shifts16AVX2(SB), NOSPLIT, $8-16
 	MOVQ s+0(FP), AX
 	MOVQ depth+8(FP), CX
@@ -5938,156 +6126,127 @@ TEXT ·shifts16AVX2(SB), NOSPLIT, $8-16
 	MOVQ state_batch16+0(AX), BX
 	MOVQ state_pred+0(AX), SI
 	MOVQ state_end+0(AX), DI
-	MOVQ state_op+0(AX), R8
-	MOVQ CX, R9
-	ADDQ state_keepAll+0(AX), R9
-	CMPQ R9, $+1
+	MOVQ state_duration+0(AX), R8
+	MOVQ state_succ+0(AX), R9
+	MOVQ CX, R10
+	ADDQ state_keepAll+0(AX), R10
+	CMPQ R10, $+1
 	JNE  skip1
-	MOVQ state_listed+0(AX), R9
-	CMPQ R9, state_capacity+0(AX)
+	MOVQ state_listed+0(AX), R10
+	CMPQ R10, state_capacity+0(AX)
 	JGE  skip1
-	MOVQ state_listed+0(AX), R9
-	ADDQ $-1, R9
+	MOVQ state_listed+0(AX), R10
+	ADDQ $-1, R10
 	JMP  test3
 	PCALIGN $0x20
 
 loop2:
-	MOVQ    state_nodes+0(AX), R10
-	MOVL    (R10)(R9*4), R10
-	MOVL    (SI)(R10*8), R11
-	MOVQ    state_now+0(AX), R12
-	MOVL    (R8)(R10*4), R13
-	IMUL3Q  $+12043, R13, R13
-	MOVL    (R8)(R11*4), R14
-	ADDQ    R14, R13
-	ANDQ    $+8191, R13
-	MOVQ    state_tabu+0(AX), R14
-	MOVL    (R14)(R13*4), R13
-	SUBQ    R13, R12
-	SARQ    $0x3f, R12
-	MOVQ    $+4294967294, R13
-	ANDQ    R13, R12
-	MOVQ    state_banned32+0(AX), R13
-	MOVL    R12, (R13)(DX*4)
-	MOVQ    R10, R12
-	SHLQ    $0x02, R12
-	MOVQ    state_mover32+0(AX), R13
-	MOVL    R12, (R13)(DX*4)
-	MOVQ    R11, R12
-	SHLQ    $0x02, R12
-	ADDQ    $+1, R12
-	MOVQ    state_anchor32+0(AX), R13
-	MOVL    R12, (R13)(DX*4)
-	MOVW    R10, (BX)(DX*2)
-	MOVW    R11, 4160(BX)(DX*2)
-	MOVQ    state_succ+0(AX), R12
-	MOVL    4(R12)(R10*8), R12
-	MOVW    R12, 8320(BX)(DX*2)
-	MOVL    (SI)(R11*8), R11
-	MOVQ    (DI)(R11*8), R11
-	MOVL    4(SI)(R10*8), R12
+	MOVQ    state_nodes+0(AX), R11
+	MOVL    (R11)(R10*4), R11
+	MOVL    (SI)(R11*8), R12
+	MOVQ    state_now+0(AX), R13
+	MOVQ    state_lock+0(AX), R14
+	MOVL    (R14)(R11*4), R14
+	SUBQ    R14, R13
+	SARQ    $0x3f, R13
+	MOVQ    state_banned32+0(AX), R14
+	MOVL    R13, (R14)(DX*4)
+	MOVW    R11, (BX)(DX*2)
+	MOVW    R12, 4160(BX)(DX*2)
+	MOVL    4(R9)(R11*8), R13
+	MOVW    R13, 8320(BX)(DX*2)
+	MOVL    (SI)(R12*8), R12
 	MOVQ    (DI)(R12*8), R12
-	CMPQ    R11, R12
-	CMOVQLT R12, R11
-	MOVQ    state_duration+0(AX), R12
-	ADDQ    (R12)(R10*8), R11
-	MOVW    R11, 12480(BX)(DX*2)
+	MOVL    4(SI)(R11*8), R13
+	MOVQ    (DI)(R13*8), R13
+	CMPQ    R12, R13
+	CMOVQLT R13, R12
+	ADDQ    (R8)(R11*8), R12
+	MOVW    R12, 12480(BX)(DX*2)
 	ADDQ    $+1, DX
-	ADDQ    $-1, R9
+	ADDQ    $-1, R10
 
 test3:
-	CMPQ R9, $+0
+	CMPQ R10, $+0
 	JGE  loop2
 	JMP  join5
 
 skip1:
-	MOVQ state_listed+0(AX), R9
-	ADDQ $-1, R9
+	MOVQ state_listed+0(AX), R10
+	ADDQ $-1, R10
 	JMP  test7
 	PCALIGN $0x20
 
 loop6:
-	MOVQ state_nodes+0(AX), R10
-	MOVL (R10)(R9*4), R10
-	MOVQ CX, R11
-	MOVQ state_wait+0(AX), R12
-	MOVQ (R12)(R10*8), R12
-	SARQ $0x3f, R12
-	ANDQ R12, R11
-	MOVL (SI)(R10*8), R12
-	MOVQ $+0, R13
+	MOVQ state_nodes+0(AX), R11
+	MOVL (R11)(R10*4), R11
+	MOVQ CX, R12
+	MOVQ state_wait+0(AX), R13
+	MOVQ (R13)(R11*8), R13
+	SARQ $0x3f, R13
+	ANDQ R13, R12
+	MOVL (SI)(R11*8), R13
+	MOVQ $+0, R14
 	JMP  test10
 	PCALIGN $0x20
 
 loop9:
-	MOVL    (R8)(R10*4), R14
-	IMUL3Q  $+12043, R14, R14
-	MOVL    (R8)(R12*4), R15
-	ADDQ    R15, R14
-	ANDQ    $+8191, R14
-	MOVQ    state_tabu+0(AX), R15
-	MOVL    (R15)(R14*4), R14
-	CMPQ    R13, R14
-	CMOVQLT R14, R13
-	MOVQ    state_now+0(AX), R14
-	SUBQ    R13, R14
-	SARQ    $0x3f, R14
-	MOVQ    $+4294967294, R15
-	ANDQ    R15, R14
-	MOVQ    state_banned32+0(AX), R15
-	MOVL    R14, (R15)(DX*4)
-	MOVQ    R10, R14
-	SHLQ    $0x02, R14
-	MOVQ    state_mover32+0(AX), R15
-	MOVL    R14, (R15)(DX*4)
-	MOVQ    R12, R14
-	SHLQ    $0x02, R14
-	ADDQ    $+1, R14
-	MOVQ    state_anchor32+0(AX), R15
-	MOVL    R14, (R15)(DX*4)
-	MOVW    R10, (BX)(DX*2)
-	MOVW    R12, 4160(BX)(DX*2)
-	MOVQ    state_succ+0(AX), R14
-	MOVL    4(R14)(R10*8), R14
-	MOVW    R14, 8320(BX)(DX*2)
-	MOVL    (SI)(R12*8), R14
-	MOVQ    (DI)(R14*8), R14
-	MOVL    4(SI)(R10*8), R15
-	MOVQ    (DI)(R15*8), R15
+	MOVQ    state_op+0(AX), R15
+	MOVL    (R15)(R11*4), R15
+	IMUL3Q  $+12043, R15, R15
+	MOVQ    state_op+0(AX), BP
+	MOVL    (BP)(R13*4), BP
+	ADDQ    BP, R15
+	ANDQ    $+8191, R15
+	MOVQ    state_tabu+0(AX), BP
+	MOVL    (BP)(R15*4), R15
 	CMPQ    R14, R15
 	CMOVQLT R15, R14
-	MOVQ    state_duration+0(AX), R15
-	ADDQ    (R15)(R10*8), R14
-	MOVW    R14, 12480(BX)(DX*2)
+	MOVQ    state_now+0(AX), R15
+	SUBQ    R14, R15
+	SARQ    $0x3f, R15
+	MOVQ    state_banned32+0(AX), BP
+	MOVL    R15, (BP)(DX*4)
+	MOVW    R11, (BX)(DX*2)
+	MOVW    R13, 4160(BX)(DX*2)
+	MOVL    4(R9)(R11*8), R15
+	MOVW    R15, 8320(BX)(DX*2)
+	MOVL    (SI)(R13*8), R15
+	MOVQ    (DI)(R15*8), R15
+	MOVL    4(SI)(R11*8), BP
+	MOVQ    (DI)(BP*8), BP
+	CMPQ    R15, BP
+	CMOVQLT BP, R15
+	ADDQ    (R8)(R11*8), R15
+	MOVW    R15, 12480(BX)(DX*2)
 	ADDQ    $+1, DX
-	ADDQ    $-1, R11
-	MOVQ    state_wait+0(AX), R14
-	MOVQ    (R14)(R12*8), R14
-	ADDQ    $-2, R14
-	SARQ    $0x3f, R14
-	ANDQ    R14, R11
-	MOVL    (SI)(R12*8), R12
+	ADDQ    $-1, R12
+	MOVQ    state_wait+0(AX), R15
+	MOVQ    (R15)(R13*8), R15
+	ADDQ    $-2, R15
+	SARQ    $0x3f, R15
+	ANDQ    R15, R12
+	MOVL    (SI)(R13*8), R13
 
 test10:
-	CMPQ R11, $+0
+	CMPQ R12, $+0
 	JLE  skip12
-	CMPQ R12, state_ops+0(AX)
+	CMPQ R13, state_ops+0(AX)
 	JGE  skip12
-	MOVL 4(SI)(R10*8), R14
-	CMPQ R14, R12
+	MOVL 4(SI)(R11*8), R15
+	CMPQ R15, R13
 	JLT  skip13
-	MOVL 4(SI)(R10*8), R14
-	CMPQ R14, state_ops+0(AX)
+	MOVL 4(SI)(R11*8), R15
+	CMPQ R15, state_ops+0(AX)
 	JGE  skip13
-	MOVL 4(SI)(R10*8), R14
-	MOVQ (DI)(R14*8), R14
-	MOVL 4(SI)(R10*8), R15
-	MOVQ state_duration+0(AX), BP
-	SUBQ (BP)(R15*8), R14
-	CMPQ R14, (DI)(R12*8)
+	MOVL 4(SI)(R11*8), R15
+	MOVQ (DI)(R15*8), R15
+	MOVL 4(SI)(R11*8), BP
+	SUBQ (R8)(BP*8), R15
+	CMPQ R15, (DI)(R13*8)
 	JGE  skip12
-	MOVL 4(SI)(R10*8), R14
-	CMPQ R14, R12
+	MOVL 4(SI)(R11*8), R15
+	CMPQ R15, R13
 	JEQ  skip12
 
 skip13:
@@ -6095,10 +6254,10 @@ skip13:
 	JLT  loop9
 
 skip12:
-	ADDQ $-1, R9
+	ADDQ $-1, R10
 
 test7:
-	CMPQ R9, $+0
+	CMPQ R10, $+0
 	JGE  loop6
 
 join5:
@@ -6108,9 +6267,28 @@ join5:
 	PCALIGN $0x20
 
 loop14:
-	VMOVDQU vector0<>+0(SB), Y0
-	VMOVDQU Y0, 16640(BX)(CX*2)
-	ADDQ    $+16, CX
+	VMOVDQU      vector0<>+0(SB), Y0
+	VMOVDQU      Y0, 16640(BX)(CX*2)
+	VMOVDQU      (BX)(CX*2), Y0
+	VPMULLW      vector8<>+0(SB), Y0, Y0
+	VMOVDQU      4160(BX)(CX*2), Y1
+	VPMULLW      vector8<>+0(SB), Y1, Y1
+	VPADDW       vector1<>+0(SB), Y1, Y1
+	VPMOVZXWD    X0, Y2
+	MOVQ         state_mover32+0(AX), SI
+	VMOVDQU      Y2, (SI)(CX*4)
+	VPMOVZXWD    X1, Y2
+	MOVQ         state_anchor32+0(AX), SI
+	VMOVDQU      Y2, (SI)(CX*4)
+	VEXTRACTI128 $0x01, Y0, X0
+	VPMOVZXWD    X0, Y0
+	MOVQ         state_mover32+0(AX), SI
+	VMOVDQU      Y0, 32(SI)(CX*4)
+	VEXTRACTI128 $0x01, Y1, X1
+	VPMOVZXWD    X1, Y1
+	MOVQ         state_anchor32+0(AX), SI
+	VMOVDQU      Y1, 32(SI)(CX*4)
+	ADDQ         $+16, CX
 
 test15:
 	CMPQ    CX, DX
@@ -6131,7 +6309,7 @@ test15:
 	RET
 
 // func shifts32AVX2(s *state, depth int64)
-// Requires: AVX, CMOV
+// Requires: AVX, AVX2, CMOV
 TEXT ·shifts32AVX2(SB), NOSPLIT, $8-16
 	MOVQ s+0(FP), AX
 	MOVQ depth+8(FP), CX
@@ -6139,156 +6317,127 @@ TEXT ·shifts32AVX2(SB), NOSPLIT, $8-16
 	MOVQ state_batch32+0(AX), BX
 	MOVQ state_pred+0(AX), SI
 	MOVQ state_end+0(AX), DI
-	MOVQ state_op+0(AX), R8
-	MOVQ CX, R9
-	ADDQ state_keepAll+0(AX), R9
-	CMPQ R9, $+1
+	MOVQ state_duration+0(AX), R8
+	MOVQ state_succ+0(AX), R9
+	MOVQ CX, R10
+	ADDQ state_keepAll+0(AX), R10
+	CMPQ R10, $+1
 	JNE  skip1
-	MOVQ state_listed+0(AX), R9
-	CMPQ R9, state_capacity+0(AX)
+	MOVQ state_listed+0(AX), R10
+	CMPQ R10, state_capacity+0(AX)
 	JGE  skip1
-	MOVQ state_listed+0(AX), R9
-	ADDQ $-1, R9
+	MOVQ state_listed+0(AX), R10
+	ADDQ $-1, R10
 	JMP  test3
 	PCALIGN $0x20
 
 loop2:
-	MOVQ    state_nodes+0(AX), R10
-	MOVL    (R10)(R9*4), R10
-	MOVL    (SI)(R10*8), R11
-	MOVQ    state_now+0(AX), R12
-	MOVL    (R8)(R10*4), R13
-	IMUL3Q  $+12043, R13, R13
-	MOVL    (R8)(R11*4), R14
-	ADDQ    R14, R13
-	ANDQ    $+8191, R13
-	MOVQ    state_tabu+0(AX), R14
-	MOVL    (R14)(R13*4), R13
-	SUBQ    R13, R12
-	SARQ    $0x3f, R12
-	MOVQ    $+4294967294, R13
-	ANDQ    R13, R12
-	MOVQ    state_banned32+0(AX), R13
-	MOVL    R12, (R13)(DX*4)
-	MOVQ    R10, R12
-	SHLQ    $0x02, R12
-	MOVQ    state_mover32+0(AX), R13
-	MOVL    R12, (R13)(DX*4)
-	MOVQ    R11, R12
-	SHLQ    $0x02, R12
-	ADDQ    $+1, R12
-	MOVQ    state_anchor32+0(AX), R13
-	MOVL    R12, (R13)(DX*4)
-	MOVL    R10, (BX)(DX*4)
-	MOVL    R11, 8320(BX)(DX*4)
-	MOVQ    state_succ+0(AX), R12
-	MOVL    4(R12)(R10*8), R12
-	MOVL    R12, 16640(BX)(DX*4)
-	MOVL    (SI)(R11*8), R11
-	MOVQ    (DI)(R11*8), R11
-	MOVL    4(SI)(R10*8), R12
+	MOVQ    state_nodes+0(AX), R11
+	MOVL    (R11)(R10*4), R11
+	MOVL    (SI)(R11*8), R12
+	MOVQ    state_now+0(AX), R13
+	MOVQ    state_lock+0(AX), R14
+	MOVL    (R14)(R11*4), R14
+	SUBQ    R14, R13
+	SARQ    $0x3f, R13
+	MOVQ    state_banned32+0(AX), R14
+	MOVL    R13, (R14)(DX*4)
+	MOVL    R11, (BX)(DX*4)
+	MOVL    R12, 8320(BX)(DX*4)
+	MOVL    4(R9)(R11*8), R13
+	MOVL    R13, 16640(BX)(DX*4)
+	MOVL    (SI)(R12*8), R12
 	MOVQ    (DI)(R12*8), R12
-	CMPQ    R11, R12
-	CMOVQLT R12, R11
-	MOVQ    state_duration+0(AX), R12
-	ADDQ    (R12)(R10*8), R11
-	MOVL    R11, 24960(BX)(DX*4)
+	MOVL    4(SI)(R11*8), R13
+	MOVQ    (DI)(R13*8), R13
+	CMPQ    R12, R13
+	CMOVQLT R13, R12
+	ADDQ    (R8)(R11*8), R12
+	MOVL    R12, 24960(BX)(DX*4)
 	ADDQ    $+1, DX
-	ADDQ    $-1, R9
+	ADDQ    $-1, R10
 
 test3:
-	CMPQ R9, $+0
+	CMPQ R10, $+0
 	JGE  loop2
 	JMP  join5
 
 skip1:
-	MOVQ state_listed+0(AX), R9
-	ADDQ $-1, R9
+	MOVQ state_listed+0(AX), R10
+	ADDQ $-1, R10
 	JMP  test7
 	PCALIGN $0x20
 
 loop6:
-	MOVQ state_nodes+0(AX), R10
-	MOVL (R10)(R9*4), R10
-	MOVQ CX, R11
-	MOVQ state_wait+0(AX), R12
-	MOVQ (R12)(R10*8), R12
-	SARQ $0x3f, R12
-	ANDQ R12, R11
-	MOVL (SI)(R10*8), R12
-	MOVQ $+0, R13
+	MOVQ state_nodes+0(AX), R11
+	MOVL (R11)(R10*4), R11
+	MOVQ CX, R12
+	MOVQ state_wait+0(AX), R13
+	MOVQ (R13)(R11*8), R13
+	SARQ $0x3f, R13
+	ANDQ R13, R12
+	MOVL (SI)(R11*8), R13
+	MOVQ $+0, R14
 	JMP  test10
 	PCALIGN $0x20
 
 loop9:
-	MOVL    (R8)(R10*4), R14
-	IMUL3Q  $+12043, R14, R14
-	MOVL    (R8)(R12*4), R15
-	ADDQ    R15, R14
-	ANDQ    $+8191, R14
-	MOVQ    state_tabu+0(AX), R15
-	MOVL    (R15)(R14*4), R14
-	CMPQ    R13, R14
-	CMOVQLT R14, R13
-	MOVQ    state_now+0(AX), R14
-	SUBQ    R13, R14
-	SARQ    $0x3f, R14
-	MOVQ    $+4294967294, R15
-	ANDQ    R15, R14
-	MOVQ    state_banned32+0(AX), R15
-	MOVL    R14, (R15)(DX*4)
-	MOVQ    R10, R14
-	SHLQ    $0x02, R14
-	MOVQ    state_mover32+0(AX), R15
-	MOVL    R14, (R15)(DX*4)
-	MOVQ    R12, R14
-	SHLQ    $0x02, R14
-	ADDQ    $+1, R14
-	MOVQ    state_anchor32+0(AX), R15
-	MOVL    R14, (R15)(DX*4)
-	MOVL    R10, (BX)(DX*4)
-	MOVL    R12, 8320(BX)(DX*4)
-	MOVQ    state_succ+0(AX), R14
-	MOVL    4(R14)(R10*8), R14
-	MOVL    R14, 16640(BX)(DX*4)
-	MOVL    (SI)(R12*8), R14
-	MOVQ    (DI)(R14*8), R14
-	MOVL    4(SI)(R10*8), R15
-	MOVQ    (DI)(R15*8), R15
+	MOVQ    state_op+0(AX), R15
+	MOVL    (R15)(R11*4), R15
+	IMUL3Q  $+12043, R15, R15
+	MOVQ    state_op+0(AX), BP
+	MOVL    (BP)(R13*4), BP
+	ADDQ    BP, R15
+	ANDQ    $+8191, R15
+	MOVQ    state_tabu+0(AX), BP
+	MOVL    (BP)(R15*4), R15
 	CMPQ    R14, R15
 	CMOVQLT R15, R14
-	MOVQ    state_duration+0(AX), R15
-	ADDQ    (R15)(R10*8), R14
-	MOVL    R14, 24960(BX)(DX*4)
+	MOVQ    state_now+0(AX), R15
+	SUBQ    R14, R15
+	SARQ    $0x3f, R15
+	MOVQ    state_banned32+0(AX), BP
+	MOVL    R15, (BP)(DX*4)
+	MOVL    R11, (BX)(DX*4)
+	MOVL    R13, 8320(BX)(DX*4)
+	MOVL    4(R9)(R11*8), R15
+	MOVL    R15, 16640(BX)(DX*4)
+	MOVL    (SI)(R13*8), R15
+	MOVQ    (DI)(R15*8), R15
+	MOVL    4(SI)(R11*8), BP
+	MOVQ    (DI)(BP*8), BP
+	CMPQ    R15, BP
+	CMOVQLT BP, R15
+	ADDQ    (R8)(R11*8), R15
+	MOVL    R15, 24960(BX)(DX*4)
 	ADDQ    $+1, DX
-	ADDQ    $-1, R11
-	MOVQ    state_wait+0(AX), R14
-	MOVQ    (R14)(R12*8), R14
-	ADDQ    $-2, R14
-	SARQ    $0x3f, R14
-	ANDQ    R14, R11
-	MOVL    (SI)(R12*8), R12
+	ADDQ    $-1, R12
+	MOVQ    state_wait+0(AX), R15
+	MOVQ    (R15)(R13*8), R15
+	ADDQ    $-2, R15
+	SARQ    $0x3f, R15
+	ANDQ    R15, R12
+	MOVL    (SI)(R13*8), R13
 
 test10:
-	CMPQ R11, $+0
+	CMPQ R12, $+0
 	JLE  skip12
-	CMPQ R12, state_ops+0(AX)
+	CMPQ R13, state_ops+0(AX)
 	JGE  skip12
-	MOVL 4(SI)(R10*8), R14
-	CMPQ R14, R12
+	MOVL 4(SI)(R11*8), R15
+	CMPQ R15, R13
 	JLT  skip13
-	MOVL 4(SI)(R10*8), R14
-	CMPQ R14, state_ops+0(AX)
+	MOVL 4(SI)(R11*8), R15
+	CMPQ R15, state_ops+0(AX)
 	JGE  skip13
-	MOVL 4(SI)(R10*8), R14
-	MOVQ (DI)(R14*8), R14
-	MOVL 4(SI)(R10*8), R15
-	MOVQ state_duration+0(AX), BP
-	SUBQ (BP)(R15*8), R14
-	CMPQ R14, (DI)(R12*8)
+	MOVL 4(SI)(R11*8), R15
+	MOVQ (DI)(R15*8), R15
+	MOVL 4(SI)(R11*8), BP
+	SUBQ (R8)(BP*8), R15
+	CMPQ R15, (DI)(R13*8)
 	JGE  skip12
-	MOVL 4(SI)(R10*8), R14
-	CMPQ R14, R12
+	MOVL 4(SI)(R11*8), R15
+	CMPQ R15, R13
 	JEQ  skip12
 
 skip13:
@@ -6296,10 +6445,10 @@ skip13:
 	JLT  loop9
 
 skip12:
-	ADDQ $-1, R9
+	ADDQ $-1, R10
 
 test7:
-	CMPQ R9, $+0
+	CMPQ R10, $+0
 	JGE  loop6
 
 join5:
@@ -6311,6 +6460,15 @@ join5:
 loop14:
 	VMOVDQU vector0<>+0(SB), Y0
 	VMOVDQU Y0, 33280(BX)(CX*4)
+	VMOVDQU (BX)(CX*4), Y0
+	VPMULLD vector15<>+0(SB), Y0, Y0
+	VMOVDQU 8320(BX)(CX*4), Y1
+	VPMULLD vector15<>+0(SB), Y1, Y1
+	VPADDD  vector12<>+0(SB), Y1, Y1
+	MOVQ    state_mover32+0(AX), SI
+	VMOVDQU Y0, (SI)(CX*4)
+	MOVQ    state_anchor32+0(AX), SI
+	VMOVDQU Y1, (SI)(CX*4)
 	ADDQ    $+8, CX
 
 test15:
@@ -6332,7 +6490,7 @@ test15:
 	RET
 
 // func shiftsPartial16AVX2(s *state, depth int64)
-// Requires: AVX, CMOV
+// Requires: AVX, AVX2, CMOV
 TEXT ·shiftsPartial16AVX2(SB), NOSPLIT, $8-16
 	MOVQ s+0(FP), AX
 	MOVQ depth+8(FP), CX
@@ -6408,20 +6566,7 @@ skip11:
 	MOVQ    state_now+0(AX), R12
 	SUBQ    R11, R12
 	SARQ    $0x3f, R12
-	MOVQ    $+4294967294, R13
-	ANDQ    R13, R12
 	MOVQ    state_banned32+0(AX), R13
-	MOVL    R12, (R13)(DX*4)
-	LEAQ    (DI)(DI*1), R12
-	ADDQ    R9, R12
-	LEAQ    (R12)(R12*1), R12
-	MOVQ    state_mover32+0(AX), R13
-	MOVL    R12, (R13)(DX*4)
-	LEAQ    (R10)(R10*1), R12
-	ADDQ    R9, R12
-	LEAQ    (R12)(R12*1), R12
-	ADDQ    $+1, R12
-	MOVQ    state_anchor32+0(AX), R13
 	MOVL    R12, (R13)(DX*4)
 	MOVW    DI, (BX)(DX*2)
 	MOVW    R9, 33280(BX)(DX*2)
@@ -6541,9 +6686,38 @@ test2:
 	PCALIGN $0x20
 
 loop14:
-	VMOVDQU vector0<>+0(SB), Y0
-	VMOVDQU Y0, 16640(BX)(CX*2)
-	ADDQ    $+16, CX
+	VMOVDQU      vector0<>+0(SB), Y0
+	VMOVDQU      Y0, 16640(BX)(CX*2)
+	VMOVDQU      33280(BX)(CX*2), Y0
+	VPCMPEQW     vector0<>+0(SB), Y0, Y0
+	VMOVDQU      (BX)(CX*2), Y1
+	VPMULLW      vector8<>+0(SB), Y1, Y1
+	VPADDW       vector7<>+0(SB), Y1, Y1
+	VMOVDQU      (BX)(CX*2), Y2
+	VPMULLW      vector8<>+0(SB), Y2, Y2
+	VPBLENDVB    Y0, Y2, Y1, Y1
+	VMOVDQU      8320(BX)(CX*2), Y2
+	VPMULLW      vector8<>+0(SB), Y2, Y2
+	VPADDW       vector17<>+0(SB), Y2, Y2
+	VMOVDQU      4160(BX)(CX*2), Y3
+	VPMULLW      vector8<>+0(SB), Y3, Y3
+	VPADDW       vector1<>+0(SB), Y3, Y3
+	VPBLENDVB    Y0, Y3, Y2, Y2
+	VPMOVZXWD    X1, Y0
+	MOVQ         state_mover32+0(AX), SI
+	VMOVDQU      Y0, (SI)(CX*4)
+	VPMOVZXWD    X2, Y0
+	MOVQ         state_anchor32+0(AX), SI
+	VMOVDQU      Y0, (SI)(CX*4)
+	VEXTRACTI128 $0x01, Y1, X1
+	VPMOVZXWD    X1, Y1
+	MOVQ         state_mover32+0(AX), SI
+	VMOVDQU      Y1, 32(SI)(CX*4)
+	VEXTRACTI128 $0x01, Y2, X2
+	VPMOVZXWD    X2, Y2
+	MOVQ         state_anchor32+0(AX), SI
+	VMOVDQU      Y2, 32(SI)(CX*4)
+	ADDQ         $+16, CX
 
 test15:
 	CMPQ    CX, DX
@@ -6563,8 +6737,14 @@ test15:
 	VZEROUPPER
 	RET
 
+DATA vector17<>+0(SB)/8, $0x0003000300030003
+DATA vector17<>+8(SB)/8, $0x0003000300030003
+DATA vector17<>+16(SB)/8, $0x0003000300030003
+DATA vector17<>+24(SB)/8, $0x0003000300030003
+GLOBL vector17<>(SB), RODATA|NOPTR, $32
+
 // func shiftsPartial32AVX2(s *state, depth int64)
-// Requires: AVX, CMOV
+// Requires: AVX, AVX2, CMOV
 TEXT ·shiftsPartial32AVX2(SB), NOSPLIT, $8-16
 	MOVQ s+0(FP), AX
 	MOVQ depth+8(FP), CX
@@ -6640,20 +6820,7 @@ skip11:
 	MOVQ    state_now+0(AX), R12
 	SUBQ    R11, R12
 	SARQ    $0x3f, R12
-	MOVQ    $+4294967294, R13
-	ANDQ    R13, R12
 	MOVQ    state_banned32+0(AX), R13
-	MOVL    R12, (R13)(DX*4)
-	LEAQ    (DI)(DI*1), R12
-	ADDQ    R9, R12
-	LEAQ    (R12)(R12*1), R12
-	MOVQ    state_mover32+0(AX), R13
-	MOVL    R12, (R13)(DX*4)
-	LEAQ    (R10)(R10*1), R12
-	ADDQ    R9, R12
-	LEAQ    (R12)(R12*1), R12
-	ADDQ    $+1, R12
-	MOVQ    state_anchor32+0(AX), R13
 	MOVL    R12, (R13)(DX*4)
 	MOVL    DI, (BX)(DX*4)
 	MOVL    R9, 66560(BX)(DX*4)
@@ -6773,9 +6940,28 @@ test2:
 	PCALIGN $0x20
 
 loop14:
-	VMOVDQU vector0<>+0(SB), Y0
-	VMOVDQU Y0, 33280(BX)(CX*4)
-	ADDQ    $+8, CX
+	VMOVDQU   vector0<>+0(SB), Y0
+	VMOVDQU   Y0, 33280(BX)(CX*4)
+	VMOVDQU   66560(BX)(CX*4), Y0
+	VPCMPEQD  vector0<>+0(SB), Y0, Y0
+	VMOVDQU   (BX)(CX*4), Y1
+	VPMULLD   vector15<>+0(SB), Y1, Y1
+	VPADDD    vector14<>+0(SB), Y1, Y1
+	VMOVDQU   (BX)(CX*4), Y2
+	VPMULLD   vector15<>+0(SB), Y2, Y2
+	VPBLENDVB Y0, Y2, Y1, Y1
+	VMOVDQU   16640(BX)(CX*4), Y2
+	VPMULLD   vector15<>+0(SB), Y2, Y2
+	VPADDD    vector18<>+0(SB), Y2, Y2
+	VMOVDQU   8320(BX)(CX*4), Y3
+	VPMULLD   vector15<>+0(SB), Y3, Y3
+	VPADDD    vector12<>+0(SB), Y3, Y3
+	VPBLENDVB Y0, Y3, Y2, Y2
+	MOVQ      state_mover32+0(AX), SI
+	VMOVDQU   Y1, (SI)(CX*4)
+	MOVQ      state_anchor32+0(AX), SI
+	VMOVDQU   Y2, (SI)(CX*4)
+	ADDQ      $+8, CX
 
 test15:
 	CMPQ    CX, DX
@@ -6795,8 +6981,14 @@ test15:
 	VZEROUPPER
 	RET
 
+DATA vector18<>+0(SB)/8, $0x0000000300000003
+DATA vector18<>+8(SB)/8, $0x0000000300000003
+DATA vector18<>+16(SB)/8, $0x0000000300000003
+DATA vector18<>+24(SB)/8, $0x0000000300000003
+GLOBL vector18<>(SB), RODATA|NOPTR, $32
+
 // func shiftsSetups16AVX2(s *state, depth int64)
-// Requires: AVX, CMOV
+// Requires: AVX, AVX2, CMOV
 TEXT ·shiftsSetups16AVX2(SB), NOSPLIT, $0-16
 	MOVQ s+0(FP), AX
 	MOVQ depth+8(FP), CX
@@ -6836,18 +7028,7 @@ loop4:
 	MOVQ    state_now+0(AX), R11
 	SUBQ    R10, R11
 	SARQ    $0x3f, R11
-	MOVQ    $+4294967294, R12
-	ANDQ    R12, R11
 	MOVQ    state_banned32+0(AX), R12
-	MOVL    R11, (R12)(DX*4)
-	MOVQ    DI, R11
-	SHLQ    $0x02, R11
-	MOVQ    state_mover32+0(AX), R12
-	MOVL    R11, (R12)(DX*4)
-	MOVQ    R9, R11
-	SHLQ    $0x02, R11
-	ADDQ    $+1, R11
-	MOVQ    state_anchor32+0(AX), R12
 	MOVL    R11, (R12)(DX*4)
 	MOVW    DI, (BX)(DX*2)
 	MOVW    R9, 4160(BX)(DX*2)
@@ -6967,9 +7148,28 @@ test2:
 	PCALIGN $0x20
 
 loop9:
-	VMOVDQU vector0<>+0(SB), Y0
-	VMOVDQU Y0, 16640(BX)(CX*2)
-	ADDQ    $+16, CX
+	VMOVDQU      vector0<>+0(SB), Y0
+	VMOVDQU      Y0, 16640(BX)(CX*2)
+	VMOVDQU      (BX)(CX*2), Y0
+	VPMULLW      vector8<>+0(SB), Y0, Y0
+	VMOVDQU      4160(BX)(CX*2), Y1
+	VPMULLW      vector8<>+0(SB), Y1, Y1
+	VPADDW       vector1<>+0(SB), Y1, Y1
+	VPMOVZXWD    X0, Y2
+	MOVQ         state_mover32+0(AX), SI
+	VMOVDQU      Y2, (SI)(CX*4)
+	VPMOVZXWD    X1, Y2
+	MOVQ         state_anchor32+0(AX), SI
+	VMOVDQU      Y2, (SI)(CX*4)
+	VEXTRACTI128 $0x01, Y0, X0
+	VPMOVZXWD    X0, Y0
+	MOVQ         state_mover32+0(AX), SI
+	VMOVDQU      Y0, 32(SI)(CX*4)
+	VEXTRACTI128 $0x01, Y1, X1
+	VPMOVZXWD    X1, Y1
+	MOVQ         state_anchor32+0(AX), SI
+	VMOVDQU      Y1, 32(SI)(CX*4)
+	ADDQ         $+16, CX
 
 test10:
 	CMPQ    CX, DX
@@ -6990,7 +7190,7 @@ test10:
 	RET
 
 // func shiftsSetups32AVX2(s *state, depth int64)
-// Requires: AVX, CMOV
+// Requires: AVX, AVX2, CMOV
 TEXT ·shiftsSetups32AVX2(SB), NOSPLIT, $0-16
 	MOVQ s+0(FP), AX
 	MOVQ depth+8(FP), CX
@@ -7030,18 +7230,7 @@ loop4:
 	MOVQ    state_now+0(AX), R11
 	SUBQ    R10, R11
 	SARQ    $0x3f, R11
-	MOVQ    $+4294967294, R12
-	ANDQ    R12, R11
 	MOVQ    state_banned32+0(AX), R12
-	MOVL    R11, (R12)(DX*4)
-	MOVQ    DI, R11
-	SHLQ    $0x02, R11
-	MOVQ    state_mover32+0(AX), R12
-	MOVL    R11, (R12)(DX*4)
-	MOVQ    R9, R11
-	SHLQ    $0x02, R11
-	ADDQ    $+1, R11
-	MOVQ    state_anchor32+0(AX), R12
 	MOVL    R11, (R12)(DX*4)
 	MOVL    DI, (BX)(DX*4)
 	MOVL    R9, 8320(BX)(DX*4)
@@ -7163,6 +7352,15 @@ test2:
 loop9:
 	VMOVDQU vector0<>+0(SB), Y0
 	VMOVDQU Y0, 33280(BX)(CX*4)
+	VMOVDQU (BX)(CX*4), Y0
+	VPMULLD vector15<>+0(SB), Y0, Y0
+	VMOVDQU 8320(BX)(CX*4), Y1
+	VPMULLD vector15<>+0(SB), Y1, Y1
+	VPADDD  vector12<>+0(SB), Y1, Y1
+	MOVQ    state_mover32+0(AX), SI
+	VMOVDQU Y0, (SI)(CX*4)
+	MOVQ    state_anchor32+0(AX), SI
+	VMOVDQU Y1, (SI)(CX*4)
 	ADDQ    $+8, CX
 
 test10:
@@ -7184,7 +7382,7 @@ test10:
 	RET
 
 // func shiftsSetupsPartial16AVX2(s *state, depth int64)
-// Requires: AVX, CMOV
+// Requires: AVX, AVX2, CMOV
 TEXT ·shiftsSetupsPartial16AVX2(SB), NOSPLIT, $8-16
 	MOVQ s+0(FP), AX
 	MOVQ depth+8(FP), CX
@@ -7260,20 +7458,7 @@ skip11:
 	MOVQ    state_now+0(AX), R12
 	SUBQ    R11, R12
 	SARQ    $0x3f, R12
-	MOVQ    $+4294967294, R13
-	ANDQ    R13, R12
 	MOVQ    state_banned32+0(AX), R13
-	MOVL    R12, (R13)(DX*4)
-	LEAQ    (DI)(DI*1), R12
-	ADDQ    R9, R12
-	LEAQ    (R12)(R12*1), R12
-	MOVQ    state_mover32+0(AX), R13
-	MOVL    R12, (R13)(DX*4)
-	LEAQ    (R10)(R10*1), R12
-	ADDQ    R9, R12
-	LEAQ    (R12)(R12*1), R12
-	ADDQ    $+1, R12
-	MOVQ    state_anchor32+0(AX), R13
 	MOVL    R12, (R13)(DX*4)
 	MOVW    DI, (BX)(DX*2)
 	MOVW    R9, 33280(BX)(DX*2)
@@ -7453,9 +7638,38 @@ test2:
 	PCALIGN $0x20
 
 loop14:
-	VMOVDQU vector0<>+0(SB), Y0
-	VMOVDQU Y0, 16640(BX)(CX*2)
-	ADDQ    $+16, CX
+	VMOVDQU      vector0<>+0(SB), Y0
+	VMOVDQU      Y0, 16640(BX)(CX*2)
+	VMOVDQU      33280(BX)(CX*2), Y0
+	VPCMPEQW     vector0<>+0(SB), Y0, Y0
+	VMOVDQU      (BX)(CX*2), Y1
+	VPMULLW      vector8<>+0(SB), Y1, Y1
+	VPADDW       vector7<>+0(SB), Y1, Y1
+	VMOVDQU      (BX)(CX*2), Y2
+	VPMULLW      vector8<>+0(SB), Y2, Y2
+	VPBLENDVB    Y0, Y2, Y1, Y1
+	VMOVDQU      8320(BX)(CX*2), Y2
+	VPMULLW      vector8<>+0(SB), Y2, Y2
+	VPADDW       vector17<>+0(SB), Y2, Y2
+	VMOVDQU      4160(BX)(CX*2), Y3
+	VPMULLW      vector8<>+0(SB), Y3, Y3
+	VPADDW       vector1<>+0(SB), Y3, Y3
+	VPBLENDVB    Y0, Y3, Y2, Y2
+	VPMOVZXWD    X1, Y0
+	MOVQ         state_mover32+0(AX), SI
+	VMOVDQU      Y0, (SI)(CX*4)
+	VPMOVZXWD    X2, Y0
+	MOVQ         state_anchor32+0(AX), SI
+	VMOVDQU      Y0, (SI)(CX*4)
+	VEXTRACTI128 $0x01, Y1, X1
+	VPMOVZXWD    X1, Y1
+	MOVQ         state_mover32+0(AX), SI
+	VMOVDQU      Y1, 32(SI)(CX*4)
+	VEXTRACTI128 $0x01, Y2, X2
+	VPMOVZXWD    X2, Y2
+	MOVQ         state_anchor32+0(AX), SI
+	VMOVDQU      Y2, 32(SI)(CX*4)
+	ADDQ         $+16, CX
 
 test15:
 	CMPQ    CX, DX
@@ -7476,7 +7690,7 @@ test15:
 	RET
 
 // func shiftsSetupsPartial32AVX2(s *state, depth int64)
-// Requires: AVX, CMOV
+// Requires: AVX, AVX2, CMOV
 TEXT ·shiftsSetupsPartial32AVX2(SB), NOSPLIT, $8-16
 	MOVQ s+0(FP), AX
 	MOVQ depth+8(FP), CX
@@ -7552,20 +7766,7 @@ skip11:
 	MOVQ    state_now+0(AX), R12
 	SUBQ    R11, R12
 	SARQ    $0x3f, R12
-	MOVQ    $+4294967294, R13
-	ANDQ    R13, R12
 	MOVQ    state_banned32+0(AX), R13
-	MOVL    R12, (R13)(DX*4)
-	LEAQ    (DI)(DI*1), R12
-	ADDQ    R9, R12
-	LEAQ    (R12)(R12*1), R12
-	MOVQ    state_mover32+0(AX), R13
-	MOVL    R12, (R13)(DX*4)
-	LEAQ    (R10)(R10*1), R12
-	ADDQ    R9, R12
-	LEAQ    (R12)(R12*1), R12
-	ADDQ    $+1, R12
-	MOVQ    state_anchor32+0(AX), R13
 	MOVL    R12, (R13)(DX*4)
 	MOVL    DI, (BX)(DX*4)
 	MOVL    R9, 66560(BX)(DX*4)
@@ -7745,9 +7946,28 @@ test2:
 	PCALIGN $0x20
 
 loop14:
-	VMOVDQU vector0<>+0(SB), Y0
-	VMOVDQU Y0, 33280(BX)(CX*4)
-	ADDQ    $+8, CX
+	VMOVDQU   vector0<>+0(SB), Y0
+	VMOVDQU   Y0, 33280(BX)(CX*4)
+	VMOVDQU   66560(BX)(CX*4), Y0
+	VPCMPEQD  vector0<>+0(SB), Y0, Y0
+	VMOVDQU   (BX)(CX*4), Y1
+	VPMULLD   vector15<>+0(SB), Y1, Y1
+	VPADDD    vector14<>+0(SB), Y1, Y1
+	VMOVDQU   (BX)(CX*4), Y2
+	VPMULLD   vector15<>+0(SB), Y2, Y2
+	VPBLENDVB Y0, Y2, Y1, Y1
+	VMOVDQU   16640(BX)(CX*4), Y2
+	VPMULLD   vector15<>+0(SB), Y2, Y2
+	VPADDD    vector18<>+0(SB), Y2, Y2
+	VMOVDQU   8320(BX)(CX*4), Y3
+	VPMULLD   vector15<>+0(SB), Y3, Y3
+	VPADDD    vector12<>+0(SB), Y3, Y3
+	VPBLENDVB Y0, Y3, Y2, Y2
+	MOVQ      state_mover32+0(AX), SI
+	VMOVDQU   Y1, (SI)(CX*4)
+	MOVQ      state_anchor32+0(AX), SI
+	VMOVDQU   Y2, (SI)(CX*4)
+	ADDQ      $+8, CX
 
 test15:
 	CMPQ    CX, DX
@@ -10555,7 +10775,6 @@ skip4:
 	CMOVQLT R10, R12
 	MOVW    R12, 12480(DX)(CX*2)
 	MOVQ    $+0, R8
-	CMPQ    DI, R11
 	CMOVQLT R9, R8
 	MOVW    R8, 16640(DX)(CX*2)
 	MOVQ    $+0, DI
@@ -10655,7 +10874,6 @@ skip4:
 	CMOVQLT R10, R12
 	MOVL    R12, 24960(DX)(CX*4)
 	MOVQ    $+0, R8
-	CMPQ    DI, R11
 	CMOVQLT R9, R8
 	MOVL    R8, 33280(DX)(CX*4)
 	MOVQ    $+0, DI
@@ -10779,7 +10997,6 @@ skip4:
 	CMOVQLT R9, R10
 	MOVW    R10, 12480(DX)(CX*2)
 	MOVQ    $+0, SI
-	CMPQ    BX, DI
 	CMOVQLT R8, SI
 	MOVW    SI, 16640(DX)(CX*2)
 	MOVQ    $+0, BX
@@ -10903,7 +11120,6 @@ skip4:
 	CMOVQLT R9, R10
 	MOVL    R10, 24960(DX)(CX*4)
 	MOVQ    $+0, SI
-	CMPQ    BX, DI
 	CMOVQLT R8, SI
 	MOVL    SI, 33280(DX)(CX*4)
 	MOVQ    $+0, BX
@@ -11048,7 +11264,6 @@ skip4:
 	CMOVQLT R8, R9
 	MOVW    R9, 12480(DX)(CX*2)
 	MOVQ    $+0, R8
-	CMPQ    BX, SI
 	CMOVQLT DI, R8
 	MOVW    R8, 16640(DX)(CX*2)
 	MOVQ    $+0, BX
@@ -11193,7 +11408,6 @@ skip4:
 	CMOVQLT R8, R9
 	MOVL    R9, 24960(DX)(CX*4)
 	MOVQ    $+0, R8
-	CMPQ    BX, SI
 	CMOVQLT DI, R8
 	MOVL    R8, 33280(DX)(CX*4)
 	MOVQ    $+0, BX
@@ -11374,7 +11588,6 @@ skip4:
 	CMOVQLT SI, R9
 	MOVW    R9, 12480(DX)(CX*2)
 	MOVQ    $+0, SI
-	CMPQ    BX, DI
 	CMOVQLT R8, SI
 	MOVW    SI, 16640(DX)(CX*2)
 	MOVQ    $+0, BX
@@ -11555,7 +11768,6 @@ skip4:
 	CMOVQLT SI, R9
 	MOVL    R9, 24960(DX)(CX*4)
 	MOVQ    $+0, SI
-	CMPQ    BX, DI
 	CMOVQLT R8, SI
 	MOVL    SI, 33280(DX)(CX*4)
 	MOVQ    $+0, BX
@@ -11641,6 +11853,7 @@ test2:
 	VMOVDQU      vector0<>+0(SB), Y4
 	VMOVD        R8, X5
 	VPBROADCASTW X5, Y5
+	VMOVDQU      vector1<>+0(SB), Y6
 	MOVQ         R8, R10
 	JMP          test6
 	PCALIGN $0x20
@@ -11648,25 +11861,25 @@ test2:
 loop5:
 	MOVL         (DX)(R10*8), R11
 	SHLQ         $0x04, R11
-	VMOVDQU      (SI)(R11*2), Y6
+	VMOVDQU      (SI)(R11*2), Y7
 	MOVL         4(DX)(R10*8), R11
 	SHLQ         $0x04, R11
-	VMOVDQU      (SI)(R11*2), Y7
-	VPCMPEQW     Y2, Y5, Y8
-	VPBLENDVB    Y8, Y1, Y6, Y9
-	VPCMPEQW     Y3, Y5, Y8
-	VPBLENDVB    Y8, Y1, Y7, Y7
-	VPMAXUW      Y7, Y9, Y9
-	VPBROADCASTW (BX)(R10*8), Y7
-	VPADDW       Y7, Y9, Y9
-	VPCMPEQW     Y0, Y5, Y7
-	VPBLENDVB    Y7, Y6, Y9, Y8
+	VMOVDQU      (SI)(R11*2), Y8
+	VPCMPEQW     Y2, Y5, Y9
+	VPBLENDVB    Y9, Y1, Y7, Y10
+	VPCMPEQW     Y3, Y5, Y9
+	VPBLENDVB    Y9, Y1, Y8, Y8
+	VPMAXUW      Y8, Y10, Y10
+	VPBROADCASTW (BX)(R10*8), Y8
+	VPADDW       Y8, Y10, Y10
+	VPCMPEQW     Y0, Y5, Y8
+	VPBLENDVB    Y8, Y7, Y10, Y9
 	MOVQ         R10, R11
 	SHLQ         $0x04, R11
-	VMOVDQU      Y8, (SI)(R11*2)
-	VPCMPEQW     16640(DI)(CX*2), Y5, Y6
-	VPBLENDVB    Y6, Y9, Y4, Y4
-	VPADDW       vector1<>+0(SB), Y5, Y5
+	VMOVDQU      Y9, (SI)(R11*2)
+	VPCMPEQW     16640(DI)(CX*2), Y5, Y7
+	VPBLENDVB    Y7, Y10, Y4, Y4
+	VPADDW       Y6, Y5, Y5
 	ADDQ         $+1, R10
 
 test6:
@@ -11685,29 +11898,30 @@ skip4:
 	MOVQ         state_ops+0(AX), CX
 	VMOVD        R8, X4
 	VPBROADCASTW X4, Y4
+	VMOVDQU      vector1<>+0(SB), Y5
 	JMP          test9
 	PCALIGN $0x20
 
 loop8:
 	MOVL         (DX)(R8*8), DI
 	SHLQ         $0x04, DI
-	VMOVDQU      (SI)(DI*2), Y5
+	VMOVDQU      (SI)(DI*2), Y6
 	MOVL         4(DX)(R8*8), DI
 	SHLQ         $0x04, DI
-	VMOVDQU      (SI)(DI*2), Y6
-	VPCMPEQW     Y2, Y4, Y7
-	VPBLENDVB    Y7, Y1, Y5, Y8
-	VPCMPEQW     Y3, Y4, Y7
-	VPBLENDVB    Y7, Y1, Y6, Y6
-	VPMAXUW      Y6, Y8, Y8
-	VPBROADCASTW (BX)(R8*8), Y6
-	VPADDW       Y6, Y8, Y8
-	VPCMPEQW     Y0, Y4, Y6
-	VPBLENDVB    Y6, Y5, Y8, Y8
+	VMOVDQU      (SI)(DI*2), Y7
+	VPCMPEQW     Y2, Y4, Y8
+	VPBLENDVB    Y8, Y1, Y6, Y9
+	VPCMPEQW     Y3, Y4, Y8
+	VPBLENDVB    Y8, Y1, Y7, Y7
+	VPMAXUW      Y7, Y9, Y9
+	VPBROADCASTW (BX)(R8*8), Y7
+	VPADDW       Y7, Y9, Y9
+	VPCMPEQW     Y0, Y4, Y7
+	VPBLENDVB    Y7, Y6, Y9, Y9
 	MOVQ         R8, DI
 	SHLQ         $0x04, DI
-	VMOVDQU      Y8, (SI)(DI*2)
-	VPADDW       vector1<>+0(SB), Y4, Y4
+	VMOVDQU      Y9, (SI)(DI*2)
+	VPADDW       Y5, Y4, Y4
 	ADDQ         $+1, R8
 
 test9:
@@ -11780,6 +11994,7 @@ test2:
 	VMOVDQU      vector0<>+0(SB), Y4
 	VMOVD        R8, X5
 	VPBROADCASTD X5, Y5
+	VMOVDQU      vector12<>+0(SB), Y6
 	MOVQ         R8, R10
 	JMP          test6
 	PCALIGN $0x20
@@ -11787,25 +12002,25 @@ test2:
 loop5:
 	MOVL         (DX)(R10*8), R11
 	SHLQ         $0x03, R11
-	VMOVDQU      (SI)(R11*4), Y6
+	VMOVDQU      (SI)(R11*4), Y7
 	MOVL         4(DX)(R10*8), R11
 	SHLQ         $0x03, R11
-	VMOVDQU      (SI)(R11*4), Y7
-	VPCMPEQD     Y2, Y5, Y8
-	VPBLENDVB    Y8, Y1, Y6, Y9
-	VPCMPEQD     Y3, Y5, Y8
-	VPBLENDVB    Y8, Y1, Y7, Y7
-	VPMAXUD      Y7, Y9, Y9
-	VPBROADCASTD (BX)(R10*8), Y7
-	VPADDD       Y7, Y9, Y9
-	VPCMPEQD     Y0, Y5, Y7
-	VPBLENDVB    Y7, Y6, Y9, Y8
+	VMOVDQU      (SI)(R11*4), Y8
+	VPCMPEQD     Y2, Y5, Y9
+	VPBLENDVB    Y9, Y1, Y7, Y10
+	VPCMPEQD     Y3, Y5, Y9
+	VPBLENDVB    Y9, Y1, Y8, Y8
+	VPMAXUD      Y8, Y10, Y10
+	VPBROADCASTD (BX)(R10*8), Y8
+	VPADDD       Y8, Y10, Y10
+	VPCMPEQD     Y0, Y5, Y8
+	VPBLENDVB    Y8, Y7, Y10, Y9
 	MOVQ         R10, R11
 	SHLQ         $0x03, R11
-	VMOVDQU      Y8, (SI)(R11*4)
-	VPCMPEQD     33280(DI)(CX*4), Y5, Y6
-	VPBLENDVB    Y6, Y9, Y4, Y4
-	VPADDD       vector12<>+0(SB), Y5, Y5
+	VMOVDQU      Y9, (SI)(R11*4)
+	VPCMPEQD     33280(DI)(CX*4), Y5, Y7
+	VPBLENDVB    Y7, Y10, Y4, Y4
+	VPADDD       Y6, Y5, Y5
 	ADDQ         $+1, R10
 
 test6:
@@ -11824,29 +12039,30 @@ skip4:
 	MOVQ         state_ops+0(AX), CX
 	VMOVD        R8, X4
 	VPBROADCASTD X4, Y4
+	VMOVDQU      vector12<>+0(SB), Y5
 	JMP          test9
 	PCALIGN $0x20
 
 loop8:
 	MOVL         (DX)(R8*8), DI
 	SHLQ         $0x03, DI
-	VMOVDQU      (SI)(DI*4), Y5
+	VMOVDQU      (SI)(DI*4), Y6
 	MOVL         4(DX)(R8*8), DI
 	SHLQ         $0x03, DI
-	VMOVDQU      (SI)(DI*4), Y6
-	VPCMPEQD     Y2, Y4, Y7
-	VPBLENDVB    Y7, Y1, Y5, Y8
-	VPCMPEQD     Y3, Y4, Y7
-	VPBLENDVB    Y7, Y1, Y6, Y6
-	VPMAXUD      Y6, Y8, Y8
-	VPBROADCASTD (BX)(R8*8), Y6
-	VPADDD       Y6, Y8, Y8
-	VPCMPEQD     Y0, Y4, Y6
-	VPBLENDVB    Y6, Y5, Y8, Y8
+	VMOVDQU      (SI)(DI*4), Y7
+	VPCMPEQD     Y2, Y4, Y8
+	VPBLENDVB    Y8, Y1, Y6, Y9
+	VPCMPEQD     Y3, Y4, Y8
+	VPBLENDVB    Y8, Y1, Y7, Y7
+	VPMAXUD      Y7, Y9, Y9
+	VPBROADCASTD (BX)(R8*8), Y7
+	VPADDD       Y7, Y9, Y9
+	VPCMPEQD     Y0, Y4, Y7
+	VPBLENDVB    Y7, Y6, Y9, Y9
 	MOVQ         R8, DI
 	SHLQ         $0x03, DI
-	VMOVDQU      Y8, (SI)(DI*4)
-	VPADDD       vector12<>+0(SB), Y4, Y4
+	VMOVDQU      Y9, (SI)(DI*4)
+	VPADDD       Y5, Y4, Y4
 	ADDQ         $+1, R8
 
 test9:
@@ -11917,6 +12133,7 @@ test2:
 	VMOVDQU      vector0<>+0(SB), Y5
 	VMOVD        R8, X6
 	VPBROADCASTW X6, Y6
+	VMOVDQU      vector1<>+0(SB), Y7
 	MOVQ         R8, R10
 	JMP          test6
 	PCALIGN $0x20
@@ -11924,26 +12141,26 @@ test2:
 loop5:
 	MOVL         (DX)(R10*8), R11
 	SHLQ         $0x04, R11
-	VMOVDQU      (SI)(R11*2), Y7
+	VMOVDQU      (SI)(R11*2), Y8
 	MOVL         4(DX)(R10*8), R11
 	SHLQ         $0x04, R11
-	VMOVDQU      (SI)(R11*2), Y8
-	VPCMPEQW     Y2, Y6, Y9
-	VPBLENDVB    Y9, Y1, Y7, Y10
-	VPCMPEQW     Y3, Y6, Y9
-	VPBLENDVB    Y9, Y1, Y8, Y11
-	VPMAXUW      Y11, Y10, Y10
-	VPBROADCASTW (BX)(R10*8), Y9
-	VPADDW       Y9, Y10, Y10
-	VPBLENDVB    Y4, Y7, Y8, Y8
-	VPCMPEQW     Y0, Y6, Y7
-	VPBLENDVB    Y7, Y8, Y10, Y9
+	VMOVDQU      (SI)(R11*2), Y9
+	VPCMPEQW     Y2, Y6, Y10
+	VPBLENDVB    Y10, Y1, Y8, Y11
+	VPCMPEQW     Y3, Y6, Y10
+	VPBLENDVB    Y10, Y1, Y9, Y12
+	VPMAXUW      Y12, Y11, Y11
+	VPBROADCASTW (BX)(R10*8), Y10
+	VPADDW       Y10, Y11, Y11
+	VPBLENDVB    Y4, Y8, Y9, Y9
+	VPCMPEQW     Y0, Y6, Y8
+	VPBLENDVB    Y8, Y9, Y11, Y10
 	MOVQ         R10, R11
 	SHLQ         $0x04, R11
-	VMOVDQU      Y9, (SI)(R11*2)
-	VPCMPEQW     16640(DI)(CX*2), Y6, Y7
-	VPBLENDVB    Y7, Y10, Y5, Y5
-	VPADDW       vector1<>+0(SB), Y6, Y6
+	VMOVDQU      Y10, (SI)(R11*2)
+	VPCMPEQW     16640(DI)(CX*2), Y6, Y8
+	VPBLENDVB    Y8, Y11, Y5, Y5
+	VPADDW       Y7, Y6, Y6
 	ADDQ         $+1, R10
 
 test6:
@@ -11962,30 +12179,31 @@ skip4:
 	MOVQ         state_ops+0(AX), CX
 	VMOVD        R8, X5
 	VPBROADCASTW X5, Y5
+	VMOVDQU      vector1<>+0(SB), Y6
 	JMP          test9
 	PCALIGN $0x20
 
 loop8:
 	MOVL         (DX)(R8*8), DI
 	SHLQ         $0x04, DI
-	VMOVDQU      (SI)(DI*2), Y6
+	VMOVDQU      (SI)(DI*2), Y7
 	MOVL         4(DX)(R8*8), DI
 	SHLQ         $0x04, DI
-	VMOVDQU      (SI)(DI*2), Y7
-	VPCMPEQW     Y2, Y5, Y8
-	VPBLENDVB    Y8, Y1, Y6, Y9
-	VPCMPEQW     Y3, Y5, Y8
-	VPBLENDVB    Y8, Y1, Y7, Y10
-	VPMAXUW      Y10, Y9, Y9
-	VPBROADCASTW (BX)(R8*8), Y8
-	VPADDW       Y8, Y9, Y9
-	VPBLENDVB    Y4, Y6, Y7, Y7
-	VPCMPEQW     Y0, Y5, Y6
-	VPBLENDVB    Y6, Y7, Y9, Y9
+	VMOVDQU      (SI)(DI*2), Y8
+	VPCMPEQW     Y2, Y5, Y9
+	VPBLENDVB    Y9, Y1, Y7, Y10
+	VPCMPEQW     Y3, Y5, Y9
+	VPBLENDVB    Y9, Y1, Y8, Y11
+	VPMAXUW      Y11, Y10, Y10
+	VPBROADCASTW (BX)(R8*8), Y9
+	VPADDW       Y9, Y10, Y10
+	VPBLENDVB    Y4, Y7, Y8, Y8
+	VPCMPEQW     Y0, Y5, Y7
+	VPBLENDVB    Y7, Y8, Y10, Y10
 	MOVQ         R8, DI
 	SHLQ         $0x04, DI
-	VMOVDQU      Y9, (SI)(DI*2)
-	VPADDW       vector1<>+0(SB), Y5, Y5
+	VMOVDQU      Y10, (SI)(DI*2)
+	VPADDW       Y6, Y5, Y5
 	ADDQ         $+1, R8
 
 test9:
@@ -12060,6 +12278,7 @@ test2:
 	VMOVDQU      vector0<>+0(SB), Y5
 	VMOVD        R8, X6
 	VPBROADCASTD X6, Y6
+	VMOVDQU      vector12<>+0(SB), Y7
 	MOVQ         R8, R10
 	JMP          test6
 	PCALIGN $0x20
@@ -12067,26 +12286,26 @@ test2:
 loop5:
 	MOVL         (DX)(R10*8), R11
 	SHLQ         $0x03, R11
-	VMOVDQU      (SI)(R11*4), Y7
+	VMOVDQU      (SI)(R11*4), Y8
 	MOVL         4(DX)(R10*8), R11
 	SHLQ         $0x03, R11
-	VMOVDQU      (SI)(R11*4), Y8
-	VPCMPEQD     Y2, Y6, Y9
-	VPBLENDVB    Y9, Y1, Y7, Y10
-	VPCMPEQD     Y3, Y6, Y9
-	VPBLENDVB    Y9, Y1, Y8, Y11
-	VPMAXUD      Y11, Y10, Y10
-	VPBROADCASTD (BX)(R10*8), Y9
-	VPADDD       Y9, Y10, Y10
-	VPBLENDVB    Y4, Y7, Y8, Y8
-	VPCMPEQD     Y0, Y6, Y7
-	VPBLENDVB    Y7, Y8, Y10, Y9
+	VMOVDQU      (SI)(R11*4), Y9
+	VPCMPEQD     Y2, Y6, Y10
+	VPBLENDVB    Y10, Y1, Y8, Y11
+	VPCMPEQD     Y3, Y6, Y10
+	VPBLENDVB    Y10, Y1, Y9, Y12
+	VPMAXUD      Y12, Y11, Y11
+	VPBROADCASTD (BX)(R10*8), Y10
+	VPADDD       Y10, Y11, Y11
+	VPBLENDVB    Y4, Y8, Y9, Y9
+	VPCMPEQD     Y0, Y6, Y8
+	VPBLENDVB    Y8, Y9, Y11, Y10
 	MOVQ         R10, R11
 	SHLQ         $0x03, R11
-	VMOVDQU      Y9, (SI)(R11*4)
-	VPCMPEQD     33280(DI)(CX*4), Y6, Y7
-	VPBLENDVB    Y7, Y10, Y5, Y5
-	VPADDD       vector12<>+0(SB), Y6, Y6
+	VMOVDQU      Y10, (SI)(R11*4)
+	VPCMPEQD     33280(DI)(CX*4), Y6, Y8
+	VPBLENDVB    Y8, Y11, Y5, Y5
+	VPADDD       Y7, Y6, Y6
 	ADDQ         $+1, R10
 
 test6:
@@ -12105,30 +12324,31 @@ skip4:
 	MOVQ         state_ops+0(AX), CX
 	VMOVD        R8, X5
 	VPBROADCASTD X5, Y5
+	VMOVDQU      vector12<>+0(SB), Y6
 	JMP          test9
 	PCALIGN $0x20
 
 loop8:
 	MOVL         (DX)(R8*8), DI
 	SHLQ         $0x03, DI
-	VMOVDQU      (SI)(DI*4), Y6
+	VMOVDQU      (SI)(DI*4), Y7
 	MOVL         4(DX)(R8*8), DI
 	SHLQ         $0x03, DI
-	VMOVDQU      (SI)(DI*4), Y7
-	VPCMPEQD     Y2, Y5, Y8
-	VPBLENDVB    Y8, Y1, Y6, Y9
-	VPCMPEQD     Y3, Y5, Y8
-	VPBLENDVB    Y8, Y1, Y7, Y10
-	VPMAXUD      Y10, Y9, Y9
-	VPBROADCASTD (BX)(R8*8), Y8
-	VPADDD       Y8, Y9, Y9
-	VPBLENDVB    Y4, Y6, Y7, Y7
-	VPCMPEQD     Y0, Y5, Y6
-	VPBLENDVB    Y6, Y7, Y9, Y9
+	VMOVDQU      (SI)(DI*4), Y8
+	VPCMPEQD     Y2, Y5, Y9
+	VPBLENDVB    Y9, Y1, Y7, Y10
+	VPCMPEQD     Y3, Y5, Y9
+	VPBLENDVB    Y9, Y1, Y8, Y11
+	VPMAXUD      Y11, Y10, Y10
+	VPBROADCASTD (BX)(R8*8), Y9
+	VPADDD       Y9, Y10, Y10
+	VPBLENDVB    Y4, Y7, Y8, Y8
+	VPCMPEQD     Y0, Y5, Y7
+	VPBLENDVB    Y7, Y8, Y10, Y10
 	MOVQ         R8, DI
 	SHLQ         $0x03, DI
-	VMOVDQU      Y9, (SI)(DI*4)
-	VPADDD       vector12<>+0(SB), Y5, Y5
+	VMOVDQU      Y10, (SI)(DI*4)
+	VPADDD       Y6, Y5, Y5
 	ADDQ         $+1, R8
 
 test9:
@@ -12200,6 +12420,7 @@ test2:
 	VMOVDQU      vector0<>+0(SB), Y6
 	VMOVD        R9, X7
 	VPBROADCASTW X7, Y7
+	VMOVDQU      vector1<>+0(SB), Y8
 	MOVQ         R9, R11
 	JMP          test6
 	PCALIGN $0x20
@@ -12207,28 +12428,28 @@ test2:
 loop5:
 	MOVL         (DX)(R11*8), R12
 	SHLQ         $0x04, R12
-	VMOVDQU      (DI)(R12*2), Y8
+	VMOVDQU      (DI)(R12*2), Y9
 	MOVL         4(DX)(R11*8), R12
 	SHLQ         $0x04, R12
-	VMOVDQU      (DI)(R12*2), Y9
-	VPBROADCASTW (SI)(R11*8), Y10
-	VPADDW       Y10, Y8, Y11
-	VPCMPEQW     Y2, Y7, Y10
-	VPBLENDVB    Y10, Y5, Y11, Y11
-	VPCMPEQW     Y3, Y7, Y10
-	VPBLENDVB    Y10, Y1, Y9, Y9
-	VPMAXUW      Y9, Y11, Y11
-	VPBROADCASTW (BX)(R11*8), Y9
-	VPADDW       Y9, Y11, Y11
-	VPADDW       Y4, Y8, Y8
-	VPCMPEQW     Y0, Y7, Y9
-	VPBLENDVB    Y9, Y8, Y11, Y10
+	VMOVDQU      (DI)(R12*2), Y10
+	VPBROADCASTW (SI)(R11*8), Y11
+	VPADDW       Y11, Y9, Y12
+	VPCMPEQW     Y2, Y7, Y11
+	VPBLENDVB    Y11, Y5, Y12, Y12
+	VPCMPEQW     Y3, Y7, Y11
+	VPBLENDVB    Y11, Y1, Y10, Y10
+	VPMAXUW      Y10, Y12, Y12
+	VPBROADCASTW (BX)(R11*8), Y10
+	VPADDW       Y10, Y12, Y12
+	VPADDW       Y4, Y9, Y9
+	VPCMPEQW     Y0, Y7, Y10
+	VPBLENDVB    Y10, Y9, Y12, Y11
 	MOVQ         R11, R12
 	SHLQ         $0x04, R12
-	VMOVDQU      Y10, (DI)(R12*2)
-	VPCMPEQW     16640(R8)(CX*2), Y7, Y8
-	VPBLENDVB    Y8, Y11, Y6, Y6
-	VPADDW       vector1<>+0(SB), Y7, Y7
+	VMOVDQU      Y11, (DI)(R12*2)
+	VPCMPEQW     16640(R8)(CX*2), Y7, Y9
+	VPBLENDVB    Y9, Y12, Y6, Y6
+	VPADDW       Y8, Y7, Y7
 	ADDQ         $+1, R11
 
 test6:
@@ -12248,32 +12469,33 @@ skip4:
 	MOVQ         state_ops+0(AX), CX
 	VMOVD        R9, X6
 	VPBROADCASTW X6, Y6
+	VMOVDQU      vector1<>+0(SB), Y7
 	JMP          test9
 	PCALIGN $0x20
 
 loop8:
 	MOVL         (DX)(R9*8), R8
 	SHLQ         $0x04, R8
-	VMOVDQU      (DI)(R8*2), Y7
+	VMOVDQU      (DI)(R8*2), Y8
 	MOVL         4(DX)(R9*8), R8
 	SHLQ         $0x04, R8
-	VMOVDQU      (DI)(R8*2), Y8
-	VPBROADCASTW (SI)(R9*8), Y9
-	VPADDW       Y9, Y7, Y10
-	VPCMPEQW     Y2, Y6, Y9
-	VPBLENDVB    Y9, Y5, Y10, Y10
-	VPCMPEQW     Y3, Y6, Y9
-	VPBLENDVB    Y9, Y1, Y8, Y8
-	VPMAXUW      Y8, Y10, Y10
-	VPBROADCASTW (BX)(R9*8), Y8
-	VPADDW       Y8, Y10, Y10
-	VPADDW       Y4, Y7, Y7
-	VPCMPEQW     Y0, Y6, Y8
-	VPBLENDVB    Y8, Y7, Y10, Y10
+	VMOVDQU      (DI)(R8*2), Y9
+	VPBROADCASTW (SI)(R9*8), Y10
+	VPADDW       Y10, Y8, Y11
+	VPCMPEQW     Y2, Y6, Y10
+	VPBLENDVB    Y10, Y5, Y11, Y11
+	VPCMPEQW     Y3, Y6, Y10
+	VPBLENDVB    Y10, Y1, Y9, Y9
+	VPMAXUW      Y9, Y11, Y11
+	VPBROADCASTW (BX)(R9*8), Y9
+	VPADDW       Y9, Y11, Y11
+	VPADDW       Y4, Y8, Y8
+	VPCMPEQW     Y0, Y6, Y9
+	VPBLENDVB    Y9, Y8, Y11, Y11
 	MOVQ         R9, R8
 	SHLQ         $0x04, R8
-	VMOVDQU      Y10, (DI)(R8*2)
-	VPADDW       vector1<>+0(SB), Y6, Y6
+	VMOVDQU      Y11, (DI)(R8*2)
+	VPADDW       Y7, Y6, Y6
 	ADDQ         $+1, R9
 
 test9:
@@ -12349,6 +12571,7 @@ test2:
 	VMOVDQU      vector0<>+0(SB), Y6
 	VMOVD        R9, X7
 	VPBROADCASTD X7, Y7
+	VMOVDQU      vector12<>+0(SB), Y8
 	MOVQ         R9, R11
 	JMP          test6
 	PCALIGN $0x20
@@ -12356,28 +12579,28 @@ test2:
 loop5:
 	MOVL         (DX)(R11*8), R12
 	SHLQ         $0x03, R12
-	VMOVDQU      (DI)(R12*4), Y8
+	VMOVDQU      (DI)(R12*4), Y9
 	MOVL         4(DX)(R11*8), R12
 	SHLQ         $0x03, R12
-	VMOVDQU      (DI)(R12*4), Y9
-	VPBROADCASTD (SI)(R11*8), Y10
-	VPADDD       Y10, Y8, Y11
-	VPCMPEQD     Y2, Y7, Y10
-	VPBLENDVB    Y10, Y5, Y11, Y11
-	VPCMPEQD     Y3, Y7, Y10
-	VPBLENDVB    Y10, Y1, Y9, Y9
-	VPMAXUD      Y9, Y11, Y11
-	VPBROADCASTD (BX)(R11*8), Y9
-	VPADDD       Y9, Y11, Y11
-	VPADDD       Y4, Y8, Y8
-	VPCMPEQD     Y0, Y7, Y9
-	VPBLENDVB    Y9, Y8, Y11, Y10
+	VMOVDQU      (DI)(R12*4), Y10
+	VPBROADCASTD (SI)(R11*8), Y11
+	VPADDD       Y11, Y9, Y12
+	VPCMPEQD     Y2, Y7, Y11
+	VPBLENDVB    Y11, Y5, Y12, Y12
+	VPCMPEQD     Y3, Y7, Y11
+	VPBLENDVB    Y11, Y1, Y10, Y10
+	VPMAXUD      Y10, Y12, Y12
+	VPBROADCASTD (BX)(R11*8), Y10
+	VPADDD       Y10, Y12, Y12
+	VPADDD       Y4, Y9, Y9
+	VPCMPEQD     Y0, Y7, Y10
+	VPBLENDVB    Y10, Y9, Y12, Y11
 	MOVQ         R11, R12
 	SHLQ         $0x03, R12
-	VMOVDQU      Y10, (DI)(R12*4)
-	VPCMPEQD     33280(R8)(CX*4), Y7, Y8
-	VPBLENDVB    Y8, Y11, Y6, Y6
-	VPADDD       vector12<>+0(SB), Y7, Y7
+	VMOVDQU      Y11, (DI)(R12*4)
+	VPCMPEQD     33280(R8)(CX*4), Y7, Y9
+	VPBLENDVB    Y9, Y12, Y6, Y6
+	VPADDD       Y8, Y7, Y7
 	ADDQ         $+1, R11
 
 test6:
@@ -12397,32 +12620,33 @@ skip4:
 	MOVQ         state_ops+0(AX), CX
 	VMOVD        R9, X6
 	VPBROADCASTD X6, Y6
+	VMOVDQU      vector12<>+0(SB), Y7
 	JMP          test9
 	PCALIGN $0x20
 
 loop8:
 	MOVL         (DX)(R9*8), R8
 	SHLQ         $0x03, R8
-	VMOVDQU      (DI)(R8*4), Y7
+	VMOVDQU      (DI)(R8*4), Y8
 	MOVL         4(DX)(R9*8), R8
 	SHLQ         $0x03, R8
-	VMOVDQU      (DI)(R8*4), Y8
-	VPBROADCASTD (SI)(R9*8), Y9
-	VPADDD       Y9, Y7, Y10
-	VPCMPEQD     Y2, Y6, Y9
-	VPBLENDVB    Y9, Y5, Y10, Y10
-	VPCMPEQD     Y3, Y6, Y9
-	VPBLENDVB    Y9, Y1, Y8, Y8
-	VPMAXUD      Y8, Y10, Y10
-	VPBROADCASTD (BX)(R9*8), Y8
-	VPADDD       Y8, Y10, Y10
-	VPADDD       Y4, Y7, Y7
-	VPCMPEQD     Y0, Y6, Y8
-	VPBLENDVB    Y8, Y7, Y10, Y10
+	VMOVDQU      (DI)(R8*4), Y9
+	VPBROADCASTD (SI)(R9*8), Y10
+	VPADDD       Y10, Y8, Y11
+	VPCMPEQD     Y2, Y6, Y10
+	VPBLENDVB    Y10, Y5, Y11, Y11
+	VPCMPEQD     Y3, Y6, Y10
+	VPBLENDVB    Y10, Y1, Y9, Y9
+	VPMAXUD      Y9, Y11, Y11
+	VPBROADCASTD (BX)(R9*8), Y9
+	VPADDD       Y9, Y11, Y11
+	VPADDD       Y4, Y8, Y8
+	VPCMPEQD     Y0, Y6, Y9
+	VPBLENDVB    Y9, Y8, Y11, Y11
 	MOVQ         R9, R8
 	SHLQ         $0x03, R8
-	VMOVDQU      Y10, (DI)(R8*4)
-	VPADDD       vector12<>+0(SB), Y6, Y6
+	VMOVDQU      Y11, (DI)(R8*4)
+	VPADDD       Y7, Y6, Y6
 	ADDQ         $+1, R9
 
 test9:
@@ -12496,6 +12720,7 @@ test2:
 	VMOVDQU      vector0<>+0(SB), Y7
 	VMOVD        R9, X8
 	VPBROADCASTW X8, Y8
+	VMOVDQU      vector1<>+0(SB), Y9
 	MOVQ         R9, R11
 	JMP          test6
 	PCALIGN $0x20
@@ -12503,29 +12728,29 @@ test2:
 loop5:
 	MOVL         (DX)(R11*8), R12
 	SHLQ         $0x04, R12
-	VMOVDQU      (DI)(R12*2), Y9
+	VMOVDQU      (DI)(R12*2), Y10
 	MOVL         4(DX)(R11*8), R12
 	SHLQ         $0x04, R12
-	VMOVDQU      (DI)(R12*2), Y10
-	VPBROADCASTW (SI)(R11*8), Y11
-	VPADDW       Y11, Y9, Y12
-	VPCMPEQW     Y2, Y8, Y11
-	VPBLENDVB    Y11, Y5, Y12, Y12
-	VPCMPEQW     Y3, Y8, Y11
-	VPBLENDVB    Y11, Y1, Y10, Y13
-	VPMAXUW      Y13, Y12, Y12
-	VPBROADCASTW (BX)(R11*8), Y11
-	VPADDW       Y11, Y12, Y12
-	VPADDW       Y4, Y9, Y9
-	VPBLENDVB    Y6, Y9, Y10, Y10
-	VPCMPEQW     Y0, Y8, Y9
-	VPBLENDVB    Y9, Y10, Y12, Y11
+	VMOVDQU      (DI)(R12*2), Y11
+	VPBROADCASTW (SI)(R11*8), Y12
+	VPADDW       Y12, Y10, Y13
+	VPCMPEQW     Y2, Y8, Y12
+	VPBLENDVB    Y12, Y5, Y13, Y13
+	VPCMPEQW     Y3, Y8, Y12
+	VPBLENDVB    Y12, Y1, Y11, Y14
+	VPMAXUW      Y14, Y13, Y13
+	VPBROADCASTW (BX)(R11*8), Y12
+	VPADDW       Y12, Y13, Y13
+	VPADDW       Y4, Y10, Y10
+	VPBLENDVB    Y6, Y10, Y11, Y11
+	VPCMPEQW     Y0, Y8, Y10
+	VPBLENDVB    Y10, Y11, Y13, Y12
 	MOVQ         R11, R12
 	SHLQ         $0x04, R12
-	VMOVDQU      Y11, (DI)(R12*2)
-	VPCMPEQW     16640(R8)(CX*2), Y8, Y9
-	VPBLENDVB    Y9, Y12, Y7, Y7
-	VPADDW       vector1<>+0(SB), Y8, Y8
+	VMOVDQU      Y12, (DI)(R12*2)
+	VPCMPEQW     16640(R8)(CX*2), Y8, Y10
+	VPBLENDVB    Y10, Y13, Y7, Y7
+	VPADDW       Y9, Y8, Y8
 	ADDQ         $+1, R11
 
 test6:
@@ -12545,33 +12770,34 @@ skip4:
 	MOVQ         state_ops+0(AX), CX
 	VMOVD        R9, X7
 	VPBROADCASTW X7, Y7
+	VMOVDQU      vector1<>+0(SB), Y8
 	JMP          test9
 	PCALIGN $0x20
 
 loop8:
 	MOVL         (DX)(R9*8), R8
 	SHLQ         $0x04, R8
-	VMOVDQU      (DI)(R8*2), Y8
+	VMOVDQU      (DI)(R8*2), Y9
 	MOVL         4(DX)(R9*8), R8
 	SHLQ         $0x04, R8
-	VMOVDQU      (DI)(R8*2), Y9
-	VPBROADCASTW (SI)(R9*8), Y10
-	VPADDW       Y10, Y8, Y11
-	VPCMPEQW     Y2, Y7, Y10
-	VPBLENDVB    Y10, Y5, Y11, Y11
-	VPCMPEQW     Y3, Y7, Y10
-	VPBLENDVB    Y10, Y1, Y9, Y12
-	VPMAXUW      Y12, Y11, Y11
-	VPBROADCASTW (BX)(R9*8), Y10
-	VPADDW       Y10, Y11, Y11
-	VPADDW       Y4, Y8, Y8
-	VPBLENDVB    Y6, Y8, Y9, Y9
-	VPCMPEQW     Y0, Y7, Y8
-	VPBLENDVB    Y8, Y9, Y11, Y11
+	VMOVDQU      (DI)(R8*2), Y10
+	VPBROADCASTW (SI)(R9*8), Y11
+	VPADDW       Y11, Y9, Y12
+	VPCMPEQW     Y2, Y7, Y11
+	VPBLENDVB    Y11, Y5, Y12, Y12
+	VPCMPEQW     Y3, Y7, Y11
+	VPBLENDVB    Y11, Y1, Y10, Y13
+	VPMAXUW      Y13, Y12, Y12
+	VPBROADCASTW (BX)(R9*8), Y11
+	VPADDW       Y11, Y12, Y12
+	VPADDW       Y4, Y9, Y9
+	VPBLENDVB    Y6, Y9, Y10, Y10
+	VPCMPEQW     Y0, Y7, Y9
+	VPBLENDVB    Y9, Y10, Y12, Y12
 	MOVQ         R9, R8
 	SHLQ         $0x04, R8
-	VMOVDQU      Y11, (DI)(R8*2)
-	VPADDW       vector1<>+0(SB), Y7, Y7
+	VMOVDQU      Y12, (DI)(R8*2)
+	VPADDW       Y8, Y7, Y7
 	ADDQ         $+1, R9
 
 test9:
@@ -12649,6 +12875,7 @@ test2:
 	VMOVDQU      vector0<>+0(SB), Y7
 	VMOVD        R9, X8
 	VPBROADCASTD X8, Y8
+	VMOVDQU      vector12<>+0(SB), Y9
 	MOVQ         R9, R11
 	JMP          test6
 	PCALIGN $0x20
@@ -12656,29 +12883,29 @@ test2:
 loop5:
 	MOVL         (DX)(R11*8), R12
 	SHLQ         $0x03, R12
-	VMOVDQU      (DI)(R12*4), Y9
+	VMOVDQU      (DI)(R12*4), Y10
 	MOVL         4(DX)(R11*8), R12
 	SHLQ         $0x03, R12
-	VMOVDQU      (DI)(R12*4), Y10
-	VPBROADCASTD (SI)(R11*8), Y11
-	VPADDD       Y11, Y9, Y12
-	VPCMPEQD     Y2, Y8, Y11
-	VPBLENDVB    Y11, Y5, Y12, Y12
-	VPCMPEQD     Y3, Y8, Y11
-	VPBLENDVB    Y11, Y1, Y10, Y13
-	VPMAXUD      Y13, Y12, Y12
-	VPBROADCASTD (BX)(R11*8), Y11
-	VPADDD       Y11, Y12, Y12
-	VPADDD       Y4, Y9, Y9
-	VPBLENDVB    Y6, Y9, Y10, Y10
-	VPCMPEQD     Y0, Y8, Y9
-	VPBLENDVB    Y9, Y10, Y12, Y11
+	VMOVDQU      (DI)(R12*4), Y11
+	VPBROADCASTD (SI)(R11*8), Y12
+	VPADDD       Y12, Y10, Y13
+	VPCMPEQD     Y2, Y8, Y12
+	VPBLENDVB    Y12, Y5, Y13, Y13
+	VPCMPEQD     Y3, Y8, Y12
+	VPBLENDVB    Y12, Y1, Y11, Y14
+	VPMAXUD      Y14, Y13, Y13
+	VPBROADCASTD (BX)(R11*8), Y12
+	VPADDD       Y12, Y13, Y13
+	VPADDD       Y4, Y10, Y10
+	VPBLENDVB    Y6, Y10, Y11, Y11
+	VPCMPEQD     Y0, Y8, Y10
+	VPBLENDVB    Y10, Y11, Y13, Y12
 	MOVQ         R11, R12
 	SHLQ         $0x03, R12
-	VMOVDQU      Y11, (DI)(R12*4)
-	VPCMPEQD     33280(R8)(CX*4), Y8, Y9
-	VPBLENDVB    Y9, Y12, Y7, Y7
-	VPADDD       vector12<>+0(SB), Y8, Y8
+	VMOVDQU      Y12, (DI)(R12*4)
+	VPCMPEQD     33280(R8)(CX*4), Y8, Y10
+	VPBLENDVB    Y10, Y13, Y7, Y7
+	VPADDD       Y9, Y8, Y8
 	ADDQ         $+1, R11
 
 test6:
@@ -12698,33 +12925,34 @@ skip4:
 	MOVQ         state_ops+0(AX), CX
 	VMOVD        R9, X7
 	VPBROADCASTD X7, Y7
+	VMOVDQU      vector12<>+0(SB), Y8
 	JMP          test9
 	PCALIGN $0x20
 
 loop8:
 	MOVL         (DX)(R9*8), R8
 	SHLQ         $0x03, R8
-	VMOVDQU      (DI)(R8*4), Y8
+	VMOVDQU      (DI)(R8*4), Y9
 	MOVL         4(DX)(R9*8), R8
 	SHLQ         $0x03, R8
-	VMOVDQU      (DI)(R8*4), Y9
-	VPBROADCASTD (SI)(R9*8), Y10
-	VPADDD       Y10, Y8, Y11
-	VPCMPEQD     Y2, Y7, Y10
-	VPBLENDVB    Y10, Y5, Y11, Y11
-	VPCMPEQD     Y3, Y7, Y10
-	VPBLENDVB    Y10, Y1, Y9, Y12
-	VPMAXUD      Y12, Y11, Y11
-	VPBROADCASTD (BX)(R9*8), Y10
-	VPADDD       Y10, Y11, Y11
-	VPADDD       Y4, Y8, Y8
-	VPBLENDVB    Y6, Y8, Y9, Y9
-	VPCMPEQD     Y0, Y7, Y8
-	VPBLENDVB    Y8, Y9, Y11, Y11
+	VMOVDQU      (DI)(R8*4), Y10
+	VPBROADCASTD (SI)(R9*8), Y11
+	VPADDD       Y11, Y9, Y12
+	VPCMPEQD     Y2, Y7, Y11
+	VPBLENDVB    Y11, Y5, Y12, Y12
+	VPCMPEQD     Y3, Y7, Y11
+	VPBLENDVB    Y11, Y1, Y10, Y13
+	VPMAXUD      Y13, Y12, Y12
+	VPBROADCASTD (BX)(R9*8), Y11
+	VPADDD       Y11, Y12, Y12
+	VPADDD       Y4, Y9, Y9
+	VPBLENDVB    Y6, Y9, Y10, Y10
+	VPCMPEQD     Y0, Y7, Y9
+	VPBLENDVB    Y9, Y10, Y12, Y12
 	MOVQ         R9, R8
 	SHLQ         $0x03, R8
-	VMOVDQU      Y11, (DI)(R8*4)
-	VPADDD       vector12<>+0(SB), Y7, Y7
+	VMOVDQU      Y12, (DI)(R8*4)
+	VPADDD       Y8, Y7, Y7
 	ADDQ         $+1, R9
 
 test9:
@@ -13091,10 +13319,12 @@ loop1:
 
 loop4:
 	VMOVDQU   (DX)(DI*2), Y2
-	VPMAXUW   (BX)(DI*2), Y2, Y3
+	VMOVDQU   (BX)(DI*2), Y3
+	VPAND     vector19<>+0(SB), Y3, Y3
+	VPMAXUW   Y3, Y2, Y4
 	VPMINUW   Y2, Y0, Y5
-	VPCMPEQW  Y5, Y0, Y4
-	VPBLENDVB Y4, Y3, Y2, Y2
+	VPCMPEQW  Y5, Y0, Y3
+	VPBLENDVB Y3, Y4, Y2, Y2
 	VMOVDQU   Y2, (DX)(DI*2)
 	VPMINUW   Y2, Y1, Y1
 	ADDQ      $+16, DI
@@ -13130,7 +13360,7 @@ loop8:
 	VPCMPEQW  (DX)(R8*2), Y1, Y7
 	VPBLENDVB Y7, Y6, Y5, Y5
 	VPMINUW   Y5, Y2, Y2
-	VPADDW    vector17<>+0(SB), Y3, Y3
+	VPADDW    vector20<>+0(SB), Y3, Y3
 	ADDQ      $+16, R8
 
 test9:
@@ -13231,11 +13461,17 @@ skip16:
 	MOVW DI, (DX)(R8*2)
 	JMP  loop1
 
-DATA vector17<>+0(SB)/8, $0x0010001000100010
-DATA vector17<>+8(SB)/8, $0x0010001000100010
-DATA vector17<>+16(SB)/8, $0x0010001000100010
-DATA vector17<>+24(SB)/8, $0x0010001000100010
-GLOBL vector17<>(SB), RODATA|NOPTR, $32
+DATA vector19<>+0(SB)/8, $0xfffefffefffefffe
+DATA vector19<>+8(SB)/8, $0xfffefffefffefffe
+DATA vector19<>+16(SB)/8, $0xfffefffefffefffe
+DATA vector19<>+24(SB)/8, $0xfffefffefffefffe
+GLOBL vector19<>(SB), RODATA|NOPTR, $32
+
+DATA vector20<>+0(SB)/8, $0x0010001000100010
+DATA vector20<>+8(SB)/8, $0x0010001000100010
+DATA vector20<>+16(SB)/8, $0x0010001000100010
+DATA vector20<>+24(SB)/8, $0x0010001000100010
+GLOBL vector20<>(SB), RODATA|NOPTR, $32
 
 // func choose32AVX2(s *state, aspiration int64) int64
 // Requires: AVX, AVX2, CMOV
@@ -13270,10 +13506,12 @@ loop1:
 
 loop4:
 	VMOVDQU   (DX)(DI*4), Y2
-	VPMAXUD   (BX)(DI*4), Y2, Y3
+	VMOVDQU   (BX)(DI*4), Y3
+	VPAND     vector21<>+0(SB), Y3, Y3
+	VPMAXUD   Y3, Y2, Y4
 	VPMINUD   Y2, Y0, Y5
-	VPCMPEQD  Y5, Y0, Y4
-	VPBLENDVB Y4, Y3, Y2, Y2
+	VPCMPEQD  Y5, Y0, Y3
+	VPBLENDVB Y3, Y4, Y2, Y2
 	VMOVDQU   Y2, (DX)(DI*4)
 	VPMINUD   Y2, Y1, Y1
 	ADDQ      $+8, DI
@@ -13312,7 +13550,7 @@ loop8:
 	VPCMPEQD  (DX)(R8*4), Y1, Y7
 	VPBLENDVB Y7, Y6, Y5, Y5
 	VPMINUD   Y5, Y2, Y2
-	VPADDD    vector18<>+0(SB), Y3, Y3
+	VPADDD    vector22<>+0(SB), Y3, Y3
 	ADDQ      $+8, R8
 
 test9:
@@ -13415,8 +13653,14 @@ skip16:
 	MOVL DI, (DX)(R8*4)
 	JMP  loop1
 
-DATA vector18<>+0(SB)/8, $0x0000000800000008
-DATA vector18<>+8(SB)/8, $0x0000000800000008
-DATA vector18<>+16(SB)/8, $0x0000000800000008
-DATA vector18<>+24(SB)/8, $0x0000000800000008
-GLOBL vector18<>(SB), RODATA|NOPTR, $32
+DATA vector21<>+0(SB)/8, $0xfffffffefffffffe
+DATA vector21<>+8(SB)/8, $0xfffffffefffffffe
+DATA vector21<>+16(SB)/8, $0xfffffffefffffffe
+DATA vector21<>+24(SB)/8, $0xfffffffefffffffe
+GLOBL vector21<>(SB), RODATA|NOPTR, $32
+
+DATA vector22<>+0(SB)/8, $0x0000000800000008
+DATA vector22<>+8(SB)/8, $0x0000000800000008
+DATA vector22<>+16(SB)/8, $0x0000000800000008
+DATA vector22<>+24(SB)/8, $0x0000000800000008
+GLOBL vector22<>(SB), RODATA|NOPTR, $32

@@ -382,6 +382,12 @@ loop1:
 	VMOVDQU64    vector7<>+0(SB), Z4
 	VPBLENDMW    Z3, Z4, K4, Z4
 	VMOVDQU64    Z4, (DX)(R12*2)
+	VMOVDQU64    17216(CX)(R10*2), Z3
+	VPERMW       Z3, Z1, Z3
+	VPBROADCASTW 17216(CX)(R11*2), Z4
+	VPBLENDMW    Z4, Z3, K1, Z3
+	MOVQ         state_banned16+0(AX), R13
+	VMOVDQU64    Z3, (R13)(R12*2)
 	VMOVDQU64    64(CX)(R10*2), Z3
 	VPERMW       Z3, Z1, Z3
 	VPBROADCASTW 64(CX)(R11*2), Z4
@@ -440,6 +446,9 @@ loop1:
 	VMOVDQU64    vector7<>+0(SB), Z0
 	VPBLENDMW    Z2, Z0, K3, Z0
 	VMOVDQU64    Z0, (DX)(R12*2)
+	VMOVDQU64    17216(CX)(R10*2), Z0
+	MOVQ         state_banned16+0(AX), R13
+	VMOVDQU64    Z0, (R13)(R12*2)
 	VMOVDQU64    66(CX)(R10*2), Z0
 	VMOVDQU64    Z0, (BX)(R12*2)
 	VMOVDQU64    64(CX)(R10*2), Z0
@@ -590,6 +599,12 @@ loop4:
 	VMOVDQU64    vector7<>+0(SB), Z4
 	VPBLENDMW    Z3, Z4, K4, Z4
 	VMOVDQU64    Z4, (DX)(R12*2)
+	VMOVDQU64    17214(CX)(R10*2), Z3
+	VPERMW       Z3, Z1, Z3
+	VPBROADCASTW 17214(CX)(R11*2), Z4
+	VPBLENDMW    Z4, Z3, K1, Z3
+	MOVQ         state_banned16+0(AX), R13
+	VMOVDQU64    Z3, (R13)(R12*2)
 	VMOVDQU64    64(CX)(R10*2), Z3
 	VPERMW       Z3, Z1, Z3
 	VPBROADCASTW 64(CX)(R11*2), Z4
@@ -645,6 +660,9 @@ loop4:
 	VMOVDQU64    vector7<>+0(SB), Z0
 	VPBLENDMW    Z2, Z0, K3, Z0
 	VMOVDQU64    Z0, (DX)(R12*2)
+	VMOVDQU64    17214(CX)(R10*2), Z0
+	MOVQ         state_banned16+0(AX), R13
+	VMOVDQU64    Z0, (R13)(R12*2)
 	VMOVDQU64    62(CX)(R10*2), Z0
 	VMOVDQU64    Z0, (BX)(R12*2)
 	VMOVDQU64    64(CX)(R10*2), Z0
@@ -912,6 +930,12 @@ loop1:
 	VMOVDQU64    vector7<>+0(SB), Z4
 	VPBLENDMD    Z3, Z4, K4, Z4
 	VMOVDQU64    Z4, (DX)(R12*4)
+	VMOVDQU64    34432(CX)(R10*4), Z3
+	VPERMD       Z3, Z1, Z3
+	VPBROADCASTD 34432(CX)(R11*4), Z4
+	VPBLENDMD    Z4, Z3, K1, Z3
+	MOVQ         state_banned32+0(AX), R13
+	VMOVDQU64    Z3, (R13)(R12*4)
 	VMOVDQU64    128(CX)(R10*4), Z3
 	VPERMD       Z3, Z1, Z3
 	VPBROADCASTD 128(CX)(R11*4), Z4
@@ -971,6 +995,9 @@ loop1:
 	VMOVDQU64    vector7<>+0(SB), Z0
 	VPBLENDMD    Z2, Z0, K3, Z0
 	VMOVDQU64    Z0, (DX)(R12*4)
+	VMOVDQU64    34432(CX)(R10*4), Z0
+	MOVQ         state_banned32+0(AX), R13
+	VMOVDQU64    Z0, (R13)(R12*4)
 	VMOVDQU64    132(CX)(R10*4), Z0
 	VMOVDQU64    Z0, (BX)(R12*4)
 	VMOVDQU64    128(CX)(R10*4), Z0
@@ -1113,6 +1140,12 @@ loop4:
 	VMOVDQU64    vector7<>+0(SB), Z4
 	VPBLENDMD    Z3, Z4, K4, Z4
 	VMOVDQU64    Z4, (DX)(R12*4)
+	VMOVDQU64    34428(CX)(R10*4), Z3
+	VPERMD       Z3, Z1, Z3
+	VPBROADCASTD 34428(CX)(R11*4), Z4
+	VPBLENDMD    Z4, Z3, K1, Z3
+	MOVQ         state_banned32+0(AX), R13
+	VMOVDQU64    Z3, (R13)(R12*4)
 	VMOVDQU64    128(CX)(R10*4), Z3
 	VPERMD       Z3, Z1, Z3
 	VPBROADCASTD 128(CX)(R11*4), Z4
@@ -1169,6 +1202,9 @@ loop4:
 	VMOVDQU64    vector7<>+0(SB), Z0
 	VPBLENDMD    Z2, Z0, K3, Z0
 	VMOVDQU64    Z0, (DX)(R12*4)
+	VMOVDQU64    34428(CX)(R10*4), Z0
+	MOVQ         state_banned32+0(AX), R13
+	VMOVDQU64    Z0, (R13)(R12*4)
 	VMOVDQU64    124(CX)(R10*4), Z0
 	VMOVDQU64    Z0, (BX)(R12*4)
 	VMOVDQU64    128(CX)(R10*4), Z0
@@ -1417,6 +1453,12 @@ loop1:
 	VMOVDQU64    vector7<>+0(SB), Z4
 	VPBLENDMW    Z3, Z4, K4, Z4
 	VMOVDQU64    Z4, (DX)(R12*2)
+	VMOVDQU64    17216(CX)(R10*2), Z3
+	VPERMW       Z3, Z1, Z3
+	VPBROADCASTW 17216(CX)(R11*2), Z4
+	VPBLENDMW    Z4, Z3, K1, Z3
+	MOVQ         state_banned16+0(AX), R13
+	VMOVDQU64    Z3, (R13)(R12*2)
 	VMOVDQU64    64(CX)(R10*2), Z3
 	VPERMW       Z3, Z1, Z3
 	VPBROADCASTW 64(CX)(R11*2), Z4
@@ -1474,6 +1516,9 @@ loop1:
 	VMOVDQU64    vector7<>+0(SB), Z0
 	VPBLENDMW    Z2, Z0, K3, Z0
 	VMOVDQU64    Z0, (DX)(R12*2)
+	VMOVDQU64    17216(CX)(R10*2), Z0
+	MOVQ         state_banned16+0(AX), R13
+	VMOVDQU64    Z0, (R13)(R12*2)
 	VMOVDQU64    66(CX)(R10*2), Z0
 	VMOVDQU64    Z0, (BX)(R12*2)
 	VMOVDQU64    64(CX)(R10*2), Z0
@@ -1622,6 +1667,12 @@ loop4:
 	VMOVDQU64    vector7<>+0(SB), Z4
 	VPBLENDMW    Z3, Z4, K4, Z4
 	VMOVDQU64    Z4, (DX)(R12*2)
+	VMOVDQU64    17214(CX)(R10*2), Z3
+	VPERMW       Z3, Z1, Z3
+	VPBROADCASTW 17214(CX)(R11*2), Z4
+	VPBLENDMW    Z4, Z3, K1, Z3
+	MOVQ         state_banned16+0(AX), R13
+	VMOVDQU64    Z3, (R13)(R12*2)
 	VMOVDQU64    64(CX)(R10*2), Z3
 	VPERMW       Z3, Z1, Z3
 	VPBROADCASTW 64(CX)(R11*2), Z4
@@ -1676,6 +1727,9 @@ loop4:
 	VMOVDQU64    vector7<>+0(SB), Z0
 	VPBLENDMW    Z2, Z0, K3, Z0
 	VMOVDQU64    Z0, (DX)(R12*2)
+	VMOVDQU64    17214(CX)(R10*2), Z0
+	MOVQ         state_banned16+0(AX), R13
+	VMOVDQU64    Z0, (R13)(R12*2)
 	VMOVDQU64    62(CX)(R10*2), Z0
 	VMOVDQU64    Z0, (BX)(R12*2)
 	VMOVDQU64    64(CX)(R10*2), Z0
@@ -1861,6 +1915,12 @@ loop1:
 	VMOVDQU64    vector7<>+0(SB), Z4
 	VPBLENDMD    Z3, Z4, K4, Z4
 	VMOVDQU64    Z4, (DX)(R12*4)
+	VMOVDQU64    34432(CX)(R10*4), Z3
+	VPERMD       Z3, Z1, Z3
+	VPBROADCASTD 34432(CX)(R11*4), Z4
+	VPBLENDMD    Z4, Z3, K1, Z3
+	MOVQ         state_banned32+0(AX), R13
+	VMOVDQU64    Z3, (R13)(R12*4)
 	VMOVDQU64    128(CX)(R10*4), Z3
 	VPERMD       Z3, Z1, Z3
 	VPBROADCASTD 128(CX)(R11*4), Z4
@@ -1919,6 +1979,9 @@ loop1:
 	VMOVDQU64    vector7<>+0(SB), Z0
 	VPBLENDMD    Z2, Z0, K3, Z0
 	VMOVDQU64    Z0, (DX)(R12*4)
+	VMOVDQU64    34432(CX)(R10*4), Z0
+	MOVQ         state_banned32+0(AX), R13
+	VMOVDQU64    Z0, (R13)(R12*4)
 	VMOVDQU64    132(CX)(R10*4), Z0
 	VMOVDQU64    Z0, (BX)(R12*4)
 	VMOVDQU64    128(CX)(R10*4), Z0
@@ -2059,6 +2122,12 @@ loop4:
 	VMOVDQU64    vector7<>+0(SB), Z4
 	VPBLENDMD    Z3, Z4, K4, Z4
 	VMOVDQU64    Z4, (DX)(R12*4)
+	VMOVDQU64    34428(CX)(R10*4), Z3
+	VPERMD       Z3, Z1, Z3
+	VPBROADCASTD 34428(CX)(R11*4), Z4
+	VPBLENDMD    Z4, Z3, K1, Z3
+	MOVQ         state_banned32+0(AX), R13
+	VMOVDQU64    Z3, (R13)(R12*4)
 	VMOVDQU64    128(CX)(R10*4), Z3
 	VPERMD       Z3, Z1, Z3
 	VPBROADCASTD 128(CX)(R11*4), Z4
@@ -2114,6 +2183,9 @@ loop4:
 	VMOVDQU64    vector7<>+0(SB), Z0
 	VPBLENDMD    Z2, Z0, K3, Z0
 	VMOVDQU64    Z0, (DX)(R12*4)
+	VMOVDQU64    34428(CX)(R10*4), Z0
+	MOVQ         state_banned32+0(AX), R13
+	VMOVDQU64    Z0, (R13)(R12*4)
 	VMOVDQU64    124(CX)(R10*4), Z0
 	VMOVDQU64    Z0, (BX)(R12*4)
 	VMOVDQU64    128(CX)(R10*4), Z0
@@ -2305,6 +2377,12 @@ loop1:
 	VMOVDQU64    vector7<>+0(SB), Z3
 	VPBLENDMW    Z4, Z3, K4, Z3
 	VMOVDQU64    Z3, (DX)(R12*2)
+	VMOVDQU64    17216(CX)(R10*2), Z3
+	VPERMW       Z3, Z1, Z3
+	VPBROADCASTW 17216(CX)(R11*2), Z4
+	VPBLENDMW    Z4, Z3, K1, Z3
+	MOVQ         state_banned16+0(AX), R13
+	VMOVDQU64    Z3, (R13)(R12*2)
 	VMOVDQU64    64(CX)(R10*2), Z3
 	VPERMW       Z3, Z1, Z3
 	VPBROADCASTW 64(CX)(R11*2), Z4
@@ -2355,6 +2433,9 @@ loop1:
 	VMOVDQU64    vector7<>+0(SB), Z0
 	VPBLENDMW    Z4, Z0, K3, Z0
 	VMOVDQU64    Z0, (DX)(R12*2)
+	VMOVDQU64    17216(CX)(R10*2), Z0
+	MOVQ         state_banned16+0(AX), R13
+	VMOVDQU64    Z0, (R13)(R12*2)
 	VMOVDQU64    66(CX)(R10*2), Z0
 	VMOVDQU64    Z0, (BX)(R12*2)
 	VMOVDQU64    64(CX)(R10*2), Z0
@@ -2509,6 +2590,12 @@ loop4:
 	VMOVDQU64    vector7<>+0(SB), Z3
 	VPBLENDMW    Z4, Z3, K4, Z3
 	VMOVDQU64    Z3, (DX)(R12*2)
+	VMOVDQU64    17214(CX)(R10*2), Z3
+	VPERMW       Z3, Z1, Z3
+	VPBROADCASTW 17214(CX)(R11*2), Z4
+	VPBLENDMW    Z4, Z3, K1, Z3
+	MOVQ         state_banned16+0(AX), R13
+	VMOVDQU64    Z3, (R13)(R12*2)
 	VMOVDQU64    64(CX)(R10*2), Z3
 	VPERMW       Z3, Z1, Z3
 	VPBROADCASTW 64(CX)(R11*2), Z4
@@ -2557,6 +2644,9 @@ loop4:
 	VMOVDQU64    vector7<>+0(SB), Z0
 	VPBLENDMW    Z4, Z0, K4, Z0
 	VMOVDQU64    Z0, (DX)(R12*2)
+	VMOVDQU64    17214(CX)(R10*2), Z0
+	MOVQ         state_banned16+0(AX), R13
+	VMOVDQU64    Z0, (R13)(R12*2)
 	VMOVDQU64    62(CX)(R10*2), Z0
 	VMOVDQU64    Z0, (BX)(R12*2)
 	VMOVDQU64    64(CX)(R10*2), Z0
@@ -2598,6 +2688,9 @@ loop4:
 	VMOVDQU64    vector7<>+0(SB), Z0
 	VPBLENDMW    Z1, Z0, K3, Z0
 	VMOVDQU64    Z0, (DX)(R11*2)
+	VMOVDQU64    17214(CX)(R10*2), Z0
+	MOVQ         state_banned16+0(AX), R12
+	VMOVDQU64    Z0, (R12)(R11*2)
 	VMOVDQU64    62(CX)(R10*2), Z0
 	VMOVDQU64    Z0, (BX)(R11*2)
 	VMOVDQU64    64(CX)(R10*2), Z0
@@ -2783,6 +2876,12 @@ loop1:
 	VMOVDQU64    vector7<>+0(SB), Z3
 	VPBLENDMD    Z4, Z3, K4, Z3
 	VMOVDQU64    Z3, (DX)(R12*4)
+	VMOVDQU64    34432(CX)(R10*4), Z3
+	VPERMD       Z3, Z1, Z3
+	VPBROADCASTD 34432(CX)(R11*4), Z4
+	VPBLENDMD    Z4, Z3, K1, Z3
+	MOVQ         state_banned32+0(AX), R13
+	VMOVDQU64    Z3, (R13)(R12*4)
 	VMOVDQU64    128(CX)(R10*4), Z3
 	VPERMD       Z3, Z1, Z3
 	VPBROADCASTD 128(CX)(R11*4), Z4
@@ -2834,6 +2933,9 @@ loop1:
 	VMOVDQU64    vector7<>+0(SB), Z0
 	VPBLENDMD    Z4, Z0, K3, Z0
 	VMOVDQU64    Z0, (DX)(R12*4)
+	VMOVDQU64    34432(CX)(R10*4), Z0
+	MOVQ         state_banned32+0(AX), R13
+	VMOVDQU64    Z0, (R13)(R12*4)
 	VMOVDQU64    132(CX)(R10*4), Z0
 	VMOVDQU64    Z0, (BX)(R12*4)
 	VMOVDQU64    128(CX)(R10*4), Z0
@@ -2980,6 +3082,12 @@ loop4:
 	VMOVDQU64    vector7<>+0(SB), Z3
 	VPBLENDMD    Z4, Z3, K4, Z3
 	VMOVDQU64    Z3, (DX)(R12*4)
+	VMOVDQU64    34428(CX)(R10*4), Z3
+	VPERMD       Z3, Z1, Z3
+	VPBROADCASTD 34428(CX)(R11*4), Z4
+	VPBLENDMD    Z4, Z3, K1, Z3
+	MOVQ         state_banned32+0(AX), R13
+	VMOVDQU64    Z3, (R13)(R12*4)
 	VMOVDQU64    128(CX)(R10*4), Z3
 	VPERMD       Z3, Z1, Z3
 	VPBROADCASTD 128(CX)(R11*4), Z4
@@ -3029,6 +3137,9 @@ loop4:
 	VMOVDQU64    vector7<>+0(SB), Z0
 	VPBLENDMD    Z4, Z0, K4, Z0
 	VMOVDQU64    Z0, (DX)(R12*4)
+	VMOVDQU64    34428(CX)(R10*4), Z0
+	MOVQ         state_banned32+0(AX), R13
+	VMOVDQU64    Z0, (R13)(R12*4)
 	VMOVDQU64    124(CX)(R10*4), Z0
 	VMOVDQU64    Z0, (BX)(R12*4)
 	VMOVDQU64    128(CX)(R10*4), Z0
@@ -3070,6 +3181,9 @@ loop4:
 	VMOVDQU64    vector7<>+0(SB), Z0
 	VPBLENDMD    Z1, Z0, K3, Z0
 	VMOVDQU64    Z0, (DX)(R11*4)
+	VMOVDQU64    34428(CX)(R10*4), Z0
+	MOVQ         state_banned32+0(AX), R12
+	VMOVDQU64    Z0, (R12)(R11*4)
 	VMOVDQU64    124(CX)(R10*4), Z0
 	VMOVDQU64    Z0, (BX)(R11*4)
 	VMOVDQU64    128(CX)(R10*4), Z0
@@ -3258,6 +3372,12 @@ loop1:
 	VMOVDQU64    vector7<>+0(SB), Z3
 	VPBLENDMW    Z4, Z3, K4, Z3
 	VMOVDQU64    Z3, (DX)(R12*2)
+	VMOVDQU64    17216(CX)(R10*2), Z3
+	VPERMW       Z3, Z1, Z3
+	VPBROADCASTW 17216(CX)(R11*2), Z4
+	VPBLENDMW    Z4, Z3, K1, Z3
+	MOVQ         state_banned16+0(AX), R13
+	VMOVDQU64    Z3, (R13)(R12*2)
 	VMOVDQU64    64(CX)(R10*2), Z3
 	VPERMW       Z3, Z1, Z3
 	VPBROADCASTW 64(CX)(R11*2), Z4
@@ -3308,6 +3428,9 @@ loop1:
 	VMOVDQU64    vector7<>+0(SB), Z0
 	VPBLENDMW    Z4, Z0, K3, Z0
 	VMOVDQU64    Z0, (DX)(R12*2)
+	VMOVDQU64    17216(CX)(R10*2), Z0
+	MOVQ         state_banned16+0(AX), R13
+	VMOVDQU64    Z0, (R13)(R12*2)
 	VMOVDQU64    66(CX)(R10*2), Z0
 	VMOVDQU64    Z0, (BX)(R12*2)
 	VMOVDQU64    64(CX)(R10*2), Z0
@@ -3462,6 +3585,12 @@ loop4:
 	VMOVDQU64    vector7<>+0(SB), Z3
 	VPBLENDMW    Z4, Z3, K4, Z3
 	VMOVDQU64    Z3, (DX)(R12*2)
+	VMOVDQU64    17214(CX)(R10*2), Z3
+	VPERMW       Z3, Z1, Z3
+	VPBROADCASTW 17214(CX)(R11*2), Z4
+	VPBLENDMW    Z4, Z3, K1, Z3
+	MOVQ         state_banned16+0(AX), R13
+	VMOVDQU64    Z3, (R13)(R12*2)
 	VMOVDQU64    64(CX)(R10*2), Z3
 	VPERMW       Z3, Z1, Z3
 	VPBROADCASTW 64(CX)(R11*2), Z4
@@ -3510,6 +3639,9 @@ loop4:
 	VMOVDQU64    vector7<>+0(SB), Z0
 	VPBLENDMW    Z4, Z0, K4, Z0
 	VMOVDQU64    Z0, (DX)(R12*2)
+	VMOVDQU64    17214(CX)(R10*2), Z0
+	MOVQ         state_banned16+0(AX), R13
+	VMOVDQU64    Z0, (R13)(R12*2)
 	VMOVDQU64    62(CX)(R10*2), Z0
 	VMOVDQU64    Z0, (BX)(R12*2)
 	VMOVDQU64    64(CX)(R10*2), Z0
@@ -3551,6 +3683,9 @@ loop4:
 	VMOVDQU64    vector7<>+0(SB), Z0
 	VPBLENDMW    Z1, Z0, K3, Z0
 	VMOVDQU64    Z0, (DX)(R11*2)
+	VMOVDQU64    17214(CX)(R10*2), Z0
+	MOVQ         state_banned16+0(AX), R12
+	VMOVDQU64    Z0, (R12)(R11*2)
 	VMOVDQU64    62(CX)(R10*2), Z0
 	VMOVDQU64    Z0, (BX)(R11*2)
 	VMOVDQU64    64(CX)(R10*2), Z0
@@ -3736,6 +3871,12 @@ loop1:
 	VMOVDQU64    vector7<>+0(SB), Z3
 	VPBLENDMD    Z4, Z3, K4, Z3
 	VMOVDQU64    Z3, (DX)(R12*4)
+	VMOVDQU64    34432(CX)(R10*4), Z3
+	VPERMD       Z3, Z1, Z3
+	VPBROADCASTD 34432(CX)(R11*4), Z4
+	VPBLENDMD    Z4, Z3, K1, Z3
+	MOVQ         state_banned32+0(AX), R13
+	VMOVDQU64    Z3, (R13)(R12*4)
 	VMOVDQU64    128(CX)(R10*4), Z3
 	VPERMD       Z3, Z1, Z3
 	VPBROADCASTD 128(CX)(R11*4), Z4
@@ -3787,6 +3928,9 @@ loop1:
 	VMOVDQU64    vector7<>+0(SB), Z0
 	VPBLENDMD    Z4, Z0, K3, Z0
 	VMOVDQU64    Z0, (DX)(R12*4)
+	VMOVDQU64    34432(CX)(R10*4), Z0
+	MOVQ         state_banned32+0(AX), R13
+	VMOVDQU64    Z0, (R13)(R12*4)
 	VMOVDQU64    132(CX)(R10*4), Z0
 	VMOVDQU64    Z0, (BX)(R12*4)
 	VMOVDQU64    128(CX)(R10*4), Z0
@@ -3933,6 +4077,12 @@ loop4:
 	VMOVDQU64    vector7<>+0(SB), Z3
 	VPBLENDMD    Z4, Z3, K4, Z3
 	VMOVDQU64    Z3, (DX)(R12*4)
+	VMOVDQU64    34428(CX)(R10*4), Z3
+	VPERMD       Z3, Z1, Z3
+	VPBROADCASTD 34428(CX)(R11*4), Z4
+	VPBLENDMD    Z4, Z3, K1, Z3
+	MOVQ         state_banned32+0(AX), R13
+	VMOVDQU64    Z3, (R13)(R12*4)
 	VMOVDQU64    128(CX)(R10*4), Z3
 	VPERMD       Z3, Z1, Z3
 	VPBROADCASTD 128(CX)(R11*4), Z4
@@ -3982,6 +4132,9 @@ loop4:
 	VMOVDQU64    vector7<>+0(SB), Z0
 	VPBLENDMD    Z4, Z0, K4, Z0
 	VMOVDQU64    Z0, (DX)(R12*4)
+	VMOVDQU64    34428(CX)(R10*4), Z0
+	MOVQ         state_banned32+0(AX), R13
+	VMOVDQU64    Z0, (R13)(R12*4)
 	VMOVDQU64    124(CX)(R10*4), Z0
 	VMOVDQU64    Z0, (BX)(R12*4)
 	VMOVDQU64    128(CX)(R10*4), Z0
@@ -4023,6 +4176,9 @@ loop4:
 	VMOVDQU64    vector7<>+0(SB), Z0
 	VPBLENDMD    Z1, Z0, K3, Z0
 	VMOVDQU64    Z0, (DX)(R11*4)
+	VMOVDQU64    34428(CX)(R10*4), Z0
+	MOVQ         state_banned32+0(AX), R12
+	VMOVDQU64    Z0, (R12)(R11*4)
 	VMOVDQU64    124(CX)(R10*4), Z0
 	VMOVDQU64    Z0, (BX)(R11*4)
 	VMOVDQU64    128(CX)(R10*4), Z0
@@ -5090,7 +5246,7 @@ test11:
 	RET
 
 // func shifts16AVX512(s *state, depth int64)
-// Requires: AVX, AVX512F, CMOV
+// Requires: AVX, AVX512BW, AVX512F, CMOV
 TEXT ·shifts16AVX512(SB), NOSPLIT, $8-16
 	MOVQ s+0(FP), AX
 	MOVQ depth+8(FP), CX
@@ -5098,156 +5254,127 @@ TEXT ·shifts16AVX512(SB), NOSPLIT, $8-16
 	MOVQ state_batch16+0(AX), BX
 	MOVQ state_pred+0(AX), SI
 	MOVQ state_end+0(AX), DI
-	MOVQ state_op+0(AX), R8
-	MOVQ CX, R9
-	ADDQ state_keepAll+0(AX), R9
-	CMPQ R9, $+1
+	MOVQ state_duration+0(AX), R8
+	MOVQ state_succ+0(AX), R9
+	MOVQ CX, R10
+	ADDQ state_keepAll+0(AX), R10
+	CMPQ R10, $+1
 	JNE  skip1
-	MOVQ state_listed+0(AX), R9
-	CMPQ R9, state_capacity+0(AX)
+	MOVQ state_listed+0(AX), R10
+	CMPQ R10, state_capacity+0(AX)
 	JGE  skip1
-	MOVQ state_listed+0(AX), R9
-	ADDQ $-1, R9
+	MOVQ state_listed+0(AX), R10
+	ADDQ $-1, R10
 	JMP  test3
 	PCALIGN $0x20
 
 loop2:
-	MOVQ    state_nodes+0(AX), R10
-	MOVL    (R10)(R9*4), R10
-	MOVL    (SI)(R10*8), R11
-	MOVQ    state_now+0(AX), R12
-	MOVL    (R8)(R10*4), R13
-	IMUL3Q  $+12043, R13, R13
-	MOVL    (R8)(R11*4), R14
-	ADDQ    R14, R13
-	ANDQ    $+8191, R13
-	MOVQ    state_tabu+0(AX), R14
-	MOVL    (R14)(R13*4), R13
-	SUBQ    R13, R12
-	SARQ    $0x3f, R12
-	MOVQ    $+4294967294, R13
-	ANDQ    R13, R12
-	MOVQ    state_banned32+0(AX), R13
-	MOVL    R12, (R13)(DX*4)
-	MOVQ    R10, R12
-	SHLQ    $0x02, R12
-	MOVQ    state_mover32+0(AX), R13
-	MOVL    R12, (R13)(DX*4)
-	MOVQ    R11, R12
-	SHLQ    $0x02, R12
-	ADDQ    $+1, R12
-	MOVQ    state_anchor32+0(AX), R13
-	MOVL    R12, (R13)(DX*4)
-	MOVW    R10, (BX)(DX*2)
-	MOVW    R11, 4160(BX)(DX*2)
-	MOVQ    state_succ+0(AX), R12
-	MOVL    4(R12)(R10*8), R12
-	MOVW    R12, 8320(BX)(DX*2)
-	MOVL    (SI)(R11*8), R11
-	MOVQ    (DI)(R11*8), R11
-	MOVL    4(SI)(R10*8), R12
+	MOVQ    state_nodes+0(AX), R11
+	MOVL    (R11)(R10*4), R11
+	MOVL    (SI)(R11*8), R12
+	MOVQ    state_now+0(AX), R13
+	MOVQ    state_lock+0(AX), R14
+	MOVL    (R14)(R11*4), R14
+	SUBQ    R14, R13
+	SARQ    $0x3f, R13
+	MOVQ    state_banned32+0(AX), R14
+	MOVL    R13, (R14)(DX*4)
+	MOVW    R11, (BX)(DX*2)
+	MOVW    R12, 4160(BX)(DX*2)
+	MOVL    4(R9)(R11*8), R13
+	MOVW    R13, 8320(BX)(DX*2)
+	MOVL    (SI)(R12*8), R12
 	MOVQ    (DI)(R12*8), R12
-	CMPQ    R11, R12
-	CMOVQLT R12, R11
-	MOVQ    state_duration+0(AX), R12
-	ADDQ    (R12)(R10*8), R11
-	MOVW    R11, 12480(BX)(DX*2)
+	MOVL    4(SI)(R11*8), R13
+	MOVQ    (DI)(R13*8), R13
+	CMPQ    R12, R13
+	CMOVQLT R13, R12
+	ADDQ    (R8)(R11*8), R12
+	MOVW    R12, 12480(BX)(DX*2)
 	ADDQ    $+1, DX
-	ADDQ    $-1, R9
+	ADDQ    $-1, R10
 
 test3:
-	CMPQ R9, $+0
+	CMPQ R10, $+0
 	JGE  loop2
 	JMP  join5
 
 skip1:
-	MOVQ state_listed+0(AX), R9
-	ADDQ $-1, R9
+	MOVQ state_listed+0(AX), R10
+	ADDQ $-1, R10
 	JMP  test7
 	PCALIGN $0x20
 
 loop6:
-	MOVQ state_nodes+0(AX), R10
-	MOVL (R10)(R9*4), R10
-	MOVQ CX, R11
-	MOVQ state_wait+0(AX), R12
-	MOVQ (R12)(R10*8), R12
-	SARQ $0x3f, R12
-	ANDQ R12, R11
-	MOVL (SI)(R10*8), R12
-	MOVQ $+0, R13
+	MOVQ state_nodes+0(AX), R11
+	MOVL (R11)(R10*4), R11
+	MOVQ CX, R12
+	MOVQ state_wait+0(AX), R13
+	MOVQ (R13)(R11*8), R13
+	SARQ $0x3f, R13
+	ANDQ R13, R12
+	MOVL (SI)(R11*8), R13
+	MOVQ $+0, R14
 	JMP  test10
 	PCALIGN $0x20
 
 loop9:
-	MOVL    (R8)(R10*4), R14
-	IMUL3Q  $+12043, R14, R14
-	MOVL    (R8)(R12*4), R15
-	ADDQ    R15, R14
-	ANDQ    $+8191, R14
-	MOVQ    state_tabu+0(AX), R15
-	MOVL    (R15)(R14*4), R14
-	CMPQ    R13, R14
-	CMOVQLT R14, R13
-	MOVQ    state_now+0(AX), R14
-	SUBQ    R13, R14
-	SARQ    $0x3f, R14
-	MOVQ    $+4294967294, R15
-	ANDQ    R15, R14
-	MOVQ    state_banned32+0(AX), R15
-	MOVL    R14, (R15)(DX*4)
-	MOVQ    R10, R14
-	SHLQ    $0x02, R14
-	MOVQ    state_mover32+0(AX), R15
-	MOVL    R14, (R15)(DX*4)
-	MOVQ    R12, R14
-	SHLQ    $0x02, R14
-	ADDQ    $+1, R14
-	MOVQ    state_anchor32+0(AX), R15
-	MOVL    R14, (R15)(DX*4)
-	MOVW    R10, (BX)(DX*2)
-	MOVW    R12, 4160(BX)(DX*2)
-	MOVQ    state_succ+0(AX), R14
-	MOVL    4(R14)(R10*8), R14
-	MOVW    R14, 8320(BX)(DX*2)
-	MOVL    (SI)(R12*8), R14
-	MOVQ    (DI)(R14*8), R14
-	MOVL    4(SI)(R10*8), R15
-	MOVQ    (DI)(R15*8), R15
+	MOVQ    state_op+0(AX), R15
+	MOVL    (R15)(R11*4), R15
+	IMUL3Q  $+12043, R15, R15
+	MOVQ    state_op+0(AX), BP
+	MOVL    (BP)(R13*4), BP
+	ADDQ    BP, R15
+	ANDQ    $+8191, R15
+	MOVQ    state_tabu+0(AX), BP
+	MOVL    (BP)(R15*4), R15
 	CMPQ    R14, R15
 	CMOVQLT R15, R14
-	MOVQ    state_duration+0(AX), R15
-	ADDQ    (R15)(R10*8), R14
-	MOVW    R14, 12480(BX)(DX*2)
+	MOVQ    state_now+0(AX), R15
+	SUBQ    R14, R15
+	SARQ    $0x3f, R15
+	MOVQ    state_banned32+0(AX), BP
+	MOVL    R15, (BP)(DX*4)
+	MOVW    R11, (BX)(DX*2)
+	MOVW    R13, 4160(BX)(DX*2)
+	MOVL    4(R9)(R11*8), R15
+	MOVW    R15, 8320(BX)(DX*2)
+	MOVL    (SI)(R13*8), R15
+	MOVQ    (DI)(R15*8), R15
+	MOVL    4(SI)(R11*8), BP
+	MOVQ    (DI)(BP*8), BP
+	CMPQ    R15, BP
+	CMOVQLT BP, R15
+	ADDQ    (R8)(R11*8), R15
+	MOVW    R15, 12480(BX)(DX*2)
 	ADDQ    $+1, DX
-	ADDQ    $-1, R11
-	MOVQ    state_wait+0(AX), R14
-	MOVQ    (R14)(R12*8), R14
-	ADDQ    $-2, R14
-	SARQ    $0x3f, R14
-	ANDQ    R14, R11
-	MOVL    (SI)(R12*8), R12
+	ADDQ    $-1, R12
+	MOVQ    state_wait+0(AX), R15
+	MOVQ    (R15)(R13*8), R15
+	ADDQ    $-2, R15
+	SARQ    $0x3f, R15
+	ANDQ    R15, R12
+	MOVL    (SI)(R13*8), R13
 
 test10:
-	CMPQ R11, $+0
+	CMPQ R12, $+0
 	JLE  skip12
-	CMPQ R12, state_ops+0(AX)
+	CMPQ R13, state_ops+0(AX)
 	JGE  skip12
-	MOVL 4(SI)(R10*8), R14
-	CMPQ R14, R12
+	MOVL 4(SI)(R11*8), R15
+	CMPQ R15, R13
 	JLT  skip13
-	MOVL 4(SI)(R10*8), R14
-	CMPQ R14, state_ops+0(AX)
+	MOVL 4(SI)(R11*8), R15
+	CMPQ R15, state_ops+0(AX)
 	JGE  skip13
-	MOVL 4(SI)(R10*8), R14
-	MOVQ (DI)(R14*8), R14
-	MOVL 4(SI)(R10*8), R15
-	MOVQ state_duration+0(AX), BP
-	SUBQ (BP)(R15*8), R14
-	CMPQ R14, (DI)(R12*8)
+	MOVL 4(SI)(R11*8), R15
+	MOVQ (DI)(R15*8), R15
+	MOVL 4(SI)(R11*8), BP
+	SUBQ (R8)(BP*8), R15
+	CMPQ R15, (DI)(R13*8)
 	JGE  skip12
-	MOVL 4(SI)(R10*8), R14
-	CMPQ R14, R12
+	MOVL 4(SI)(R11*8), R15
+	CMPQ R15, R13
 	JEQ  skip12
 
 skip13:
@@ -5255,10 +5382,10 @@ skip13:
 	JLT  loop9
 
 skip12:
-	ADDQ $-1, R9
+	ADDQ $-1, R10
 
 test7:
-	CMPQ R9, $+0
+	CMPQ R10, $+0
 	JGE  loop6
 
 join5:
@@ -5268,9 +5395,28 @@ join5:
 	PCALIGN $0x20
 
 loop14:
-	VMOVDQU64 vector0<>+0(SB), Z0
-	VMOVDQU64 Z0, 16640(BX)(CX*2)
-	ADDQ      $+32, CX
+	VMOVDQU64     vector0<>+0(SB), Z0
+	VMOVDQU64     Z0, 16640(BX)(CX*2)
+	VMOVDQU64     (BX)(CX*2), Z0
+	VPMULLW       vector4<>+0(SB), Z0, Z0
+	VMOVDQU64     4160(BX)(CX*2), Z1
+	VPMULLW       vector4<>+0(SB), Z1, Z1
+	VPADDW        vector1<>+0(SB), Z1, Z1
+	VPMOVZXWD     Y0, Z2
+	MOVQ          state_mover32+0(AX), SI
+	VMOVDQU64     Z2, (SI)(CX*4)
+	VPMOVZXWD     Y1, Z2
+	MOVQ          state_anchor32+0(AX), SI
+	VMOVDQU64     Z2, (SI)(CX*4)
+	VEXTRACTI64X4 $0x01, Z0, Y0
+	VPMOVZXWD     Y0, Z0
+	MOVQ          state_mover32+0(AX), SI
+	VMOVDQU64     Z0, 64(SI)(CX*4)
+	VEXTRACTI64X4 $0x01, Z1, Y1
+	VPMOVZXWD     Y1, Z1
+	MOVQ          state_anchor32+0(AX), SI
+	VMOVDQU64     Z1, 64(SI)(CX*4)
+	ADDQ          $+32, CX
 
 test15:
 	CMPQ      CX, DX
@@ -5299,156 +5445,127 @@ TEXT ·shifts32AVX512(SB), NOSPLIT, $8-16
 	MOVQ state_batch32+0(AX), BX
 	MOVQ state_pred+0(AX), SI
 	MOVQ state_end+0(AX), DI
-	MOVQ state_op+0(AX), R8
-	MOVQ CX, R9
-	ADDQ state_keepAll+0(AX), R9
-	CMPQ R9, $+1
+	MOVQ state_duration+0(AX), R8
+	MOVQ state_succ+0(AX), R9
+	MOVQ CX, R10
+	ADDQ state_keepAll+0(AX), R10
+	CMPQ R10, $+1
 	JNE  skip1
-	MOVQ state_listed+0(AX), R9
-	CMPQ R9, state_capacity+0(AX)
+	MOVQ state_listed+0(AX), R10
+	CMPQ R10, state_capacity+0(AX)
 	JGE  skip1
-	MOVQ state_listed+0(AX), R9
-	ADDQ $-1, R9
+	MOVQ state_listed+0(AX), R10
+	ADDQ $-1, R10
 	JMP  test3
 	PCALIGN $0x20
 
 loop2:
-	MOVQ    state_nodes+0(AX), R10
-	MOVL    (R10)(R9*4), R10
-	MOVL    (SI)(R10*8), R11
-	MOVQ    state_now+0(AX), R12
-	MOVL    (R8)(R10*4), R13
-	IMUL3Q  $+12043, R13, R13
-	MOVL    (R8)(R11*4), R14
-	ADDQ    R14, R13
-	ANDQ    $+8191, R13
-	MOVQ    state_tabu+0(AX), R14
-	MOVL    (R14)(R13*4), R13
-	SUBQ    R13, R12
-	SARQ    $0x3f, R12
-	MOVQ    $+4294967294, R13
-	ANDQ    R13, R12
-	MOVQ    state_banned32+0(AX), R13
-	MOVL    R12, (R13)(DX*4)
-	MOVQ    R10, R12
-	SHLQ    $0x02, R12
-	MOVQ    state_mover32+0(AX), R13
-	MOVL    R12, (R13)(DX*4)
-	MOVQ    R11, R12
-	SHLQ    $0x02, R12
-	ADDQ    $+1, R12
-	MOVQ    state_anchor32+0(AX), R13
-	MOVL    R12, (R13)(DX*4)
-	MOVL    R10, (BX)(DX*4)
-	MOVL    R11, 8320(BX)(DX*4)
-	MOVQ    state_succ+0(AX), R12
-	MOVL    4(R12)(R10*8), R12
-	MOVL    R12, 16640(BX)(DX*4)
-	MOVL    (SI)(R11*8), R11
-	MOVQ    (DI)(R11*8), R11
-	MOVL    4(SI)(R10*8), R12
+	MOVQ    state_nodes+0(AX), R11
+	MOVL    (R11)(R10*4), R11
+	MOVL    (SI)(R11*8), R12
+	MOVQ    state_now+0(AX), R13
+	MOVQ    state_lock+0(AX), R14
+	MOVL    (R14)(R11*4), R14
+	SUBQ    R14, R13
+	SARQ    $0x3f, R13
+	MOVQ    state_banned32+0(AX), R14
+	MOVL    R13, (R14)(DX*4)
+	MOVL    R11, (BX)(DX*4)
+	MOVL    R12, 8320(BX)(DX*4)
+	MOVL    4(R9)(R11*8), R13
+	MOVL    R13, 16640(BX)(DX*4)
+	MOVL    (SI)(R12*8), R12
 	MOVQ    (DI)(R12*8), R12
-	CMPQ    R11, R12
-	CMOVQLT R12, R11
-	MOVQ    state_duration+0(AX), R12
-	ADDQ    (R12)(R10*8), R11
-	MOVL    R11, 24960(BX)(DX*4)
+	MOVL    4(SI)(R11*8), R13
+	MOVQ    (DI)(R13*8), R13
+	CMPQ    R12, R13
+	CMOVQLT R13, R12
+	ADDQ    (R8)(R11*8), R12
+	MOVL    R12, 24960(BX)(DX*4)
 	ADDQ    $+1, DX
-	ADDQ    $-1, R9
+	ADDQ    $-1, R10
 
 test3:
-	CMPQ R9, $+0
+	CMPQ R10, $+0
 	JGE  loop2
 	JMP  join5
 
 skip1:
-	MOVQ state_listed+0(AX), R9
-	ADDQ $-1, R9
+	MOVQ state_listed+0(AX), R10
+	ADDQ $-1, R10
 	JMP  test7
 	PCALIGN $0x20
 
 loop6:
-	MOVQ state_nodes+0(AX), R10
-	MOVL (R10)(R9*4), R10
-	MOVQ CX, R11
-	MOVQ state_wait+0(AX), R12
-	MOVQ (R12)(R10*8), R12
-	SARQ $0x3f, R12
-	ANDQ R12, R11
-	MOVL (SI)(R10*8), R12
-	MOVQ $+0, R13
+	MOVQ state_nodes+0(AX), R11
+	MOVL (R11)(R10*4), R11
+	MOVQ CX, R12
+	MOVQ state_wait+0(AX), R13
+	MOVQ (R13)(R11*8), R13
+	SARQ $0x3f, R13
+	ANDQ R13, R12
+	MOVL (SI)(R11*8), R13
+	MOVQ $+0, R14
 	JMP  test10
 	PCALIGN $0x20
 
 loop9:
-	MOVL    (R8)(R10*4), R14
-	IMUL3Q  $+12043, R14, R14
-	MOVL    (R8)(R12*4), R15
-	ADDQ    R15, R14
-	ANDQ    $+8191, R14
-	MOVQ    state_tabu+0(AX), R15
-	MOVL    (R15)(R14*4), R14
-	CMPQ    R13, R14
-	CMOVQLT R14, R13
-	MOVQ    state_now+0(AX), R14
-	SUBQ    R13, R14
-	SARQ    $0x3f, R14
-	MOVQ    $+4294967294, R15
-	ANDQ    R15, R14
-	MOVQ    state_banned32+0(AX), R15
-	MOVL    R14, (R15)(DX*4)
-	MOVQ    R10, R14
-	SHLQ    $0x02, R14
-	MOVQ    state_mover32+0(AX), R15
-	MOVL    R14, (R15)(DX*4)
-	MOVQ    R12, R14
-	SHLQ    $0x02, R14
-	ADDQ    $+1, R14
-	MOVQ    state_anchor32+0(AX), R15
-	MOVL    R14, (R15)(DX*4)
-	MOVL    R10, (BX)(DX*4)
-	MOVL    R12, 8320(BX)(DX*4)
-	MOVQ    state_succ+0(AX), R14
-	MOVL    4(R14)(R10*8), R14
-	MOVL    R14, 16640(BX)(DX*4)
-	MOVL    (SI)(R12*8), R14
-	MOVQ    (DI)(R14*8), R14
-	MOVL    4(SI)(R10*8), R15
-	MOVQ    (DI)(R15*8), R15
+	MOVQ    state_op+0(AX), R15
+	MOVL    (R15)(R11*4), R15
+	IMUL3Q  $+12043, R15, R15
+	MOVQ    state_op+0(AX), BP
+	MOVL    (BP)(R13*4), BP
+	ADDQ    BP, R15
+	ANDQ    $+8191, R15
+	MOVQ    state_tabu+0(AX), BP
+	MOVL    (BP)(R15*4), R15
 	CMPQ    R14, R15
 	CMOVQLT R15, R14
-	MOVQ    state_duration+0(AX), R15
-	ADDQ    (R15)(R10*8), R14
-	MOVL    R14, 24960(BX)(DX*4)
+	MOVQ    state_now+0(AX), R15
+	SUBQ    R14, R15
+	SARQ    $0x3f, R15
+	MOVQ    state_banned32+0(AX), BP
+	MOVL    R15, (BP)(DX*4)
+	MOVL    R11, (BX)(DX*4)
+	MOVL    R13, 8320(BX)(DX*4)
+	MOVL    4(R9)(R11*8), R15
+	MOVL    R15, 16640(BX)(DX*4)
+	MOVL    (SI)(R13*8), R15
+	MOVQ    (DI)(R15*8), R15
+	MOVL    4(SI)(R11*8), BP
+	MOVQ    (DI)(BP*8), BP
+	CMPQ    R15, BP
+	CMOVQLT BP, R15
+	ADDQ    (R8)(R11*8), R15
+	MOVL    R15, 24960(BX)(DX*4)
 	ADDQ    $+1, DX
-	ADDQ    $-1, R11
-	MOVQ    state_wait+0(AX), R14
-	MOVQ    (R14)(R12*8), R14
-	ADDQ    $-2, R14
-	SARQ    $0x3f, R14
-	ANDQ    R14, R11
-	MOVL    (SI)(R12*8), R12
+	ADDQ    $-1, R12
+	MOVQ    state_wait+0(AX), R15
+	MOVQ    (R15)(R13*8), R15
+	ADDQ    $-2, R15
+	SARQ    $0x3f, R15
+	ANDQ    R15, R12
+	MOVL    (SI)(R13*8), R13
 
 test10:
-	CMPQ R11, $+0
+	CMPQ R12, $+0
 	JLE  skip12
-	CMPQ R12, state_ops+0(AX)
+	CMPQ R13, state_ops+0(AX)
 	JGE  skip12
-	MOVL 4(SI)(R10*8), R14
-	CMPQ R14, R12
+	MOVL 4(SI)(R11*8), R15
+	CMPQ R15, R13
 	JLT  skip13
-	MOVL 4(SI)(R10*8), R14
-	CMPQ R14, state_ops+0(AX)
+	MOVL 4(SI)(R11*8), R15
+	CMPQ R15, state_ops+0(AX)
 	JGE  skip13
-	MOVL 4(SI)(R10*8), R14
-	MOVQ (DI)(R14*8), R14
-	MOVL 4(SI)(R10*8), R15
-	MOVQ state_duration+0(AX), BP
-	SUBQ (BP)(R15*8), R14
-	CMPQ R14, (DI)(R12*8)
+	MOVL 4(SI)(R11*8), R15
+	MOVQ (DI)(R15*8), R15
+	MOVL 4(SI)(R11*8), BP
+	SUBQ (R8)(BP*8), R15
+	CMPQ R15, (DI)(R13*8)
 	JGE  skip12
-	MOVL 4(SI)(R10*8), R14
-	CMPQ R14, R12
+	MOVL 4(SI)(R11*8), R15
+	CMPQ R15, R13
 	JEQ  skip12
 
 skip13:
@@ -5456,10 +5573,10 @@ skip13:
 	JLT  loop9
 
 skip12:
-	ADDQ $-1, R9
+	ADDQ $-1, R10
 
 test7:
-	CMPQ R9, $+0
+	CMPQ R10, $+0
 	JGE  loop6
 
 join5:
@@ -5471,6 +5588,15 @@ join5:
 loop14:
 	VMOVDQU64 vector0<>+0(SB), Z0
 	VMOVDQU64 Z0, 33280(BX)(CX*4)
+	VMOVDQU64 (BX)(CX*4), Z0
+	VPMULLD   vector12<>+0(SB), Z0, Z0
+	VMOVDQU64 8320(BX)(CX*4), Z1
+	VPMULLD   vector12<>+0(SB), Z1, Z1
+	VPADDD    vector9<>+0(SB), Z1, Z1
+	MOVQ      state_mover32+0(AX), SI
+	VMOVDQU64 Z0, (SI)(CX*4)
+	MOVQ      state_anchor32+0(AX), SI
+	VMOVDQU64 Z1, (SI)(CX*4)
 	ADDQ      $+16, CX
 
 test15:
@@ -5492,7 +5618,7 @@ test15:
 	RET
 
 // func shiftsPartial16AVX512(s *state, depth int64)
-// Requires: AVX, AVX512F, CMOV
+// Requires: AVX, AVX512BW, AVX512F, CMOV
 TEXT ·shiftsPartial16AVX512(SB), NOSPLIT, $8-16
 	MOVQ s+0(FP), AX
 	MOVQ depth+8(FP), CX
@@ -5568,20 +5694,7 @@ skip11:
 	MOVQ    state_now+0(AX), R12
 	SUBQ    R11, R12
 	SARQ    $0x3f, R12
-	MOVQ    $+4294967294, R13
-	ANDQ    R13, R12
 	MOVQ    state_banned32+0(AX), R13
-	MOVL    R12, (R13)(DX*4)
-	LEAQ    (DI)(DI*1), R12
-	ADDQ    R9, R12
-	LEAQ    (R12)(R12*1), R12
-	MOVQ    state_mover32+0(AX), R13
-	MOVL    R12, (R13)(DX*4)
-	LEAQ    (R10)(R10*1), R12
-	ADDQ    R9, R12
-	LEAQ    (R12)(R12*1), R12
-	ADDQ    $+1, R12
-	MOVQ    state_anchor32+0(AX), R13
 	MOVL    R12, (R13)(DX*4)
 	MOVW    DI, (BX)(DX*2)
 	MOVW    R9, 33280(BX)(DX*2)
@@ -5701,9 +5814,38 @@ test2:
 	PCALIGN $0x20
 
 loop14:
-	VMOVDQU64 vector0<>+0(SB), Z0
-	VMOVDQU64 Z0, 16640(BX)(CX*2)
-	ADDQ      $+32, CX
+	VMOVDQU64     vector0<>+0(SB), Z0
+	VMOVDQU64     Z0, 16640(BX)(CX*2)
+	VMOVDQU64     33280(BX)(CX*2), Z0
+	VPCMPEQW      vector0<>+0(SB), Z0, K1
+	VMOVDQU64     (BX)(CX*2), Z0
+	VPMULLW       vector4<>+0(SB), Z0, Z0
+	VPADDW        vector3<>+0(SB), Z0, Z0
+	VMOVDQU64     (BX)(CX*2), Z1
+	VPMULLW       vector4<>+0(SB), Z1, Z1
+	VPBLENDMW     Z1, Z0, K1, Z0
+	VMOVDQU64     8320(BX)(CX*2), Z1
+	VPMULLW       vector4<>+0(SB), Z1, Z1
+	VPADDW        vector15<>+0(SB), Z1, Z1
+	VMOVDQU64     4160(BX)(CX*2), Z2
+	VPMULLW       vector4<>+0(SB), Z2, Z2
+	VPADDW        vector1<>+0(SB), Z2, Z2
+	VPBLENDMW     Z2, Z1, K1, Z1
+	VPMOVZXWD     Y0, Z2
+	MOVQ          state_mover32+0(AX), SI
+	VMOVDQU64     Z2, (SI)(CX*4)
+	VPMOVZXWD     Y1, Z2
+	MOVQ          state_anchor32+0(AX), SI
+	VMOVDQU64     Z2, (SI)(CX*4)
+	VEXTRACTI64X4 $0x01, Z0, Y0
+	VPMOVZXWD     Y0, Z0
+	MOVQ          state_mover32+0(AX), SI
+	VMOVDQU64     Z0, 64(SI)(CX*4)
+	VEXTRACTI64X4 $0x01, Z1, Y1
+	VPMOVZXWD     Y1, Z1
+	MOVQ          state_anchor32+0(AX), SI
+	VMOVDQU64     Z1, 64(SI)(CX*4)
+	ADDQ          $+32, CX
 
 test15:
 	CMPQ      CX, DX
@@ -5722,6 +5864,16 @@ test15:
 	VMOVDQU64 Z0, 16640(BX)(CX*2)
 	VZEROUPPER
 	RET
+
+DATA vector15<>+0(SB)/8, $0x0003000300030003
+DATA vector15<>+8(SB)/8, $0x0003000300030003
+DATA vector15<>+16(SB)/8, $0x0003000300030003
+DATA vector15<>+24(SB)/8, $0x0003000300030003
+DATA vector15<>+32(SB)/8, $0x0003000300030003
+DATA vector15<>+40(SB)/8, $0x0003000300030003
+DATA vector15<>+48(SB)/8, $0x0003000300030003
+DATA vector15<>+56(SB)/8, $0x0003000300030003
+GLOBL vector15<>(SB), RODATA|NOPTR, $64
 
 // func shiftsPartial32AVX512(s *state, depth int64)
 // Requires: AVX, AVX512F, CMOV
@@ -5800,20 +5952,7 @@ skip11:
 	MOVQ    state_now+0(AX), R12
 	SUBQ    R11, R12
 	SARQ    $0x3f, R12
-	MOVQ    $+4294967294, R13
-	ANDQ    R13, R12
 	MOVQ    state_banned32+0(AX), R13
-	MOVL    R12, (R13)(DX*4)
-	LEAQ    (DI)(DI*1), R12
-	ADDQ    R9, R12
-	LEAQ    (R12)(R12*1), R12
-	MOVQ    state_mover32+0(AX), R13
-	MOVL    R12, (R13)(DX*4)
-	LEAQ    (R10)(R10*1), R12
-	ADDQ    R9, R12
-	LEAQ    (R12)(R12*1), R12
-	ADDQ    $+1, R12
-	MOVQ    state_anchor32+0(AX), R13
 	MOVL    R12, (R13)(DX*4)
 	MOVL    DI, (BX)(DX*4)
 	MOVL    R9, 66560(BX)(DX*4)
@@ -5935,6 +6074,25 @@ test2:
 loop14:
 	VMOVDQU64 vector0<>+0(SB), Z0
 	VMOVDQU64 Z0, 33280(BX)(CX*4)
+	VMOVDQU64 66560(BX)(CX*4), Z0
+	VPCMPEQD  vector0<>+0(SB), Z0, K1
+	VMOVDQU64 (BX)(CX*4), Z0
+	VPMULLD   vector12<>+0(SB), Z0, Z0
+	VPADDD    vector11<>+0(SB), Z0, Z0
+	VMOVDQU64 (BX)(CX*4), Z1
+	VPMULLD   vector12<>+0(SB), Z1, Z1
+	VPBLENDMD Z1, Z0, K1, Z0
+	VMOVDQU64 16640(BX)(CX*4), Z1
+	VPMULLD   vector12<>+0(SB), Z1, Z1
+	VPADDD    vector16<>+0(SB), Z1, Z1
+	VMOVDQU64 8320(BX)(CX*4), Z2
+	VPMULLD   vector12<>+0(SB), Z2, Z2
+	VPADDD    vector9<>+0(SB), Z2, Z2
+	VPBLENDMD Z2, Z1, K1, Z1
+	MOVQ      state_mover32+0(AX), SI
+	VMOVDQU64 Z0, (SI)(CX*4)
+	MOVQ      state_anchor32+0(AX), SI
+	VMOVDQU64 Z1, (SI)(CX*4)
 	ADDQ      $+16, CX
 
 test15:
@@ -5955,8 +6113,18 @@ test15:
 	VZEROUPPER
 	RET
 
+DATA vector16<>+0(SB)/8, $0x0000000300000003
+DATA vector16<>+8(SB)/8, $0x0000000300000003
+DATA vector16<>+16(SB)/8, $0x0000000300000003
+DATA vector16<>+24(SB)/8, $0x0000000300000003
+DATA vector16<>+32(SB)/8, $0x0000000300000003
+DATA vector16<>+40(SB)/8, $0x0000000300000003
+DATA vector16<>+48(SB)/8, $0x0000000300000003
+DATA vector16<>+56(SB)/8, $0x0000000300000003
+GLOBL vector16<>(SB), RODATA|NOPTR, $64
+
 // func shiftsSetups16AVX512(s *state, depth int64)
-// Requires: AVX, AVX512F, CMOV
+// Requires: AVX, AVX512BW, AVX512F, CMOV
 TEXT ·shiftsSetups16AVX512(SB), NOSPLIT, $0-16
 	MOVQ s+0(FP), AX
 	MOVQ depth+8(FP), CX
@@ -5996,18 +6164,7 @@ loop4:
 	MOVQ    state_now+0(AX), R11
 	SUBQ    R10, R11
 	SARQ    $0x3f, R11
-	MOVQ    $+4294967294, R12
-	ANDQ    R12, R11
 	MOVQ    state_banned32+0(AX), R12
-	MOVL    R11, (R12)(DX*4)
-	MOVQ    DI, R11
-	SHLQ    $0x02, R11
-	MOVQ    state_mover32+0(AX), R12
-	MOVL    R11, (R12)(DX*4)
-	MOVQ    R9, R11
-	SHLQ    $0x02, R11
-	ADDQ    $+1, R11
-	MOVQ    state_anchor32+0(AX), R12
 	MOVL    R11, (R12)(DX*4)
 	MOVW    DI, (BX)(DX*2)
 	MOVW    R9, 4160(BX)(DX*2)
@@ -6127,9 +6284,28 @@ test2:
 	PCALIGN $0x20
 
 loop9:
-	VMOVDQU64 vector0<>+0(SB), Z0
-	VMOVDQU64 Z0, 16640(BX)(CX*2)
-	ADDQ      $+32, CX
+	VMOVDQU64     vector0<>+0(SB), Z0
+	VMOVDQU64     Z0, 16640(BX)(CX*2)
+	VMOVDQU64     (BX)(CX*2), Z0
+	VPMULLW       vector4<>+0(SB), Z0, Z0
+	VMOVDQU64     4160(BX)(CX*2), Z1
+	VPMULLW       vector4<>+0(SB), Z1, Z1
+	VPADDW        vector1<>+0(SB), Z1, Z1
+	VPMOVZXWD     Y0, Z2
+	MOVQ          state_mover32+0(AX), SI
+	VMOVDQU64     Z2, (SI)(CX*4)
+	VPMOVZXWD     Y1, Z2
+	MOVQ          state_anchor32+0(AX), SI
+	VMOVDQU64     Z2, (SI)(CX*4)
+	VEXTRACTI64X4 $0x01, Z0, Y0
+	VPMOVZXWD     Y0, Z0
+	MOVQ          state_mover32+0(AX), SI
+	VMOVDQU64     Z0, 64(SI)(CX*4)
+	VEXTRACTI64X4 $0x01, Z1, Y1
+	VPMOVZXWD     Y1, Z1
+	MOVQ          state_anchor32+0(AX), SI
+	VMOVDQU64     Z1, 64(SI)(CX*4)
+	ADDQ          $+32, CX
 
 test10:
 	CMPQ      CX, DX
@@ -6190,18 +6366,7 @@ loop4:
 	MOVQ    state_now+0(AX), R11
 	SUBQ    R10, R11
 	SARQ    $0x3f, R11
-	MOVQ    $+4294967294, R12
-	ANDQ    R12, R11
 	MOVQ    state_banned32+0(AX), R12
-	MOVL    R11, (R12)(DX*4)
-	MOVQ    DI, R11
-	SHLQ    $0x02, R11
-	MOVQ    state_mover32+0(AX), R12
-	MOVL    R11, (R12)(DX*4)
-	MOVQ    R9, R11
-	SHLQ    $0x02, R11
-	ADDQ    $+1, R11
-	MOVQ    state_anchor32+0(AX), R12
 	MOVL    R11, (R12)(DX*4)
 	MOVL    DI, (BX)(DX*4)
 	MOVL    R9, 8320(BX)(DX*4)
@@ -6323,6 +6488,15 @@ test2:
 loop9:
 	VMOVDQU64 vector0<>+0(SB), Z0
 	VMOVDQU64 Z0, 33280(BX)(CX*4)
+	VMOVDQU64 (BX)(CX*4), Z0
+	VPMULLD   vector12<>+0(SB), Z0, Z0
+	VMOVDQU64 8320(BX)(CX*4), Z1
+	VPMULLD   vector12<>+0(SB), Z1, Z1
+	VPADDD    vector9<>+0(SB), Z1, Z1
+	MOVQ      state_mover32+0(AX), SI
+	VMOVDQU64 Z0, (SI)(CX*4)
+	MOVQ      state_anchor32+0(AX), SI
+	VMOVDQU64 Z1, (SI)(CX*4)
 	ADDQ      $+16, CX
 
 test10:
@@ -6344,7 +6518,7 @@ test10:
 	RET
 
 // func shiftsSetupsPartial16AVX512(s *state, depth int64)
-// Requires: AVX, AVX512F, CMOV
+// Requires: AVX, AVX512BW, AVX512F, CMOV
 TEXT ·shiftsSetupsPartial16AVX512(SB), NOSPLIT, $8-16
 	MOVQ s+0(FP), AX
 	MOVQ depth+8(FP), CX
@@ -6420,20 +6594,7 @@ skip11:
 	MOVQ    state_now+0(AX), R12
 	SUBQ    R11, R12
 	SARQ    $0x3f, R12
-	MOVQ    $+4294967294, R13
-	ANDQ    R13, R12
 	MOVQ    state_banned32+0(AX), R13
-	MOVL    R12, (R13)(DX*4)
-	LEAQ    (DI)(DI*1), R12
-	ADDQ    R9, R12
-	LEAQ    (R12)(R12*1), R12
-	MOVQ    state_mover32+0(AX), R13
-	MOVL    R12, (R13)(DX*4)
-	LEAQ    (R10)(R10*1), R12
-	ADDQ    R9, R12
-	LEAQ    (R12)(R12*1), R12
-	ADDQ    $+1, R12
-	MOVQ    state_anchor32+0(AX), R13
 	MOVL    R12, (R13)(DX*4)
 	MOVW    DI, (BX)(DX*2)
 	MOVW    R9, 33280(BX)(DX*2)
@@ -6613,9 +6774,38 @@ test2:
 	PCALIGN $0x20
 
 loop14:
-	VMOVDQU64 vector0<>+0(SB), Z0
-	VMOVDQU64 Z0, 16640(BX)(CX*2)
-	ADDQ      $+32, CX
+	VMOVDQU64     vector0<>+0(SB), Z0
+	VMOVDQU64     Z0, 16640(BX)(CX*2)
+	VMOVDQU64     33280(BX)(CX*2), Z0
+	VPCMPEQW      vector0<>+0(SB), Z0, K1
+	VMOVDQU64     (BX)(CX*2), Z0
+	VPMULLW       vector4<>+0(SB), Z0, Z0
+	VPADDW        vector3<>+0(SB), Z0, Z0
+	VMOVDQU64     (BX)(CX*2), Z1
+	VPMULLW       vector4<>+0(SB), Z1, Z1
+	VPBLENDMW     Z1, Z0, K1, Z0
+	VMOVDQU64     8320(BX)(CX*2), Z1
+	VPMULLW       vector4<>+0(SB), Z1, Z1
+	VPADDW        vector15<>+0(SB), Z1, Z1
+	VMOVDQU64     4160(BX)(CX*2), Z2
+	VPMULLW       vector4<>+0(SB), Z2, Z2
+	VPADDW        vector1<>+0(SB), Z2, Z2
+	VPBLENDMW     Z2, Z1, K1, Z1
+	VPMOVZXWD     Y0, Z2
+	MOVQ          state_mover32+0(AX), SI
+	VMOVDQU64     Z2, (SI)(CX*4)
+	VPMOVZXWD     Y1, Z2
+	MOVQ          state_anchor32+0(AX), SI
+	VMOVDQU64     Z2, (SI)(CX*4)
+	VEXTRACTI64X4 $0x01, Z0, Y0
+	VPMOVZXWD     Y0, Z0
+	MOVQ          state_mover32+0(AX), SI
+	VMOVDQU64     Z0, 64(SI)(CX*4)
+	VEXTRACTI64X4 $0x01, Z1, Y1
+	VPMOVZXWD     Y1, Z1
+	MOVQ          state_anchor32+0(AX), SI
+	VMOVDQU64     Z1, 64(SI)(CX*4)
+	ADDQ          $+32, CX
 
 test15:
 	CMPQ      CX, DX
@@ -6712,20 +6902,7 @@ skip11:
 	MOVQ    state_now+0(AX), R12
 	SUBQ    R11, R12
 	SARQ    $0x3f, R12
-	MOVQ    $+4294967294, R13
-	ANDQ    R13, R12
 	MOVQ    state_banned32+0(AX), R13
-	MOVL    R12, (R13)(DX*4)
-	LEAQ    (DI)(DI*1), R12
-	ADDQ    R9, R12
-	LEAQ    (R12)(R12*1), R12
-	MOVQ    state_mover32+0(AX), R13
-	MOVL    R12, (R13)(DX*4)
-	LEAQ    (R10)(R10*1), R12
-	ADDQ    R9, R12
-	LEAQ    (R12)(R12*1), R12
-	ADDQ    $+1, R12
-	MOVQ    state_anchor32+0(AX), R13
 	MOVL    R12, (R13)(DX*4)
 	MOVL    DI, (BX)(DX*4)
 	MOVL    R9, 66560(BX)(DX*4)
@@ -6907,6 +7084,25 @@ test2:
 loop14:
 	VMOVDQU64 vector0<>+0(SB), Z0
 	VMOVDQU64 Z0, 33280(BX)(CX*4)
+	VMOVDQU64 66560(BX)(CX*4), Z0
+	VPCMPEQD  vector0<>+0(SB), Z0, K1
+	VMOVDQU64 (BX)(CX*4), Z0
+	VPMULLD   vector12<>+0(SB), Z0, Z0
+	VPADDD    vector11<>+0(SB), Z0, Z0
+	VMOVDQU64 (BX)(CX*4), Z1
+	VPMULLD   vector12<>+0(SB), Z1, Z1
+	VPBLENDMD Z1, Z0, K1, Z0
+	VMOVDQU64 16640(BX)(CX*4), Z1
+	VPMULLD   vector12<>+0(SB), Z1, Z1
+	VPADDD    vector16<>+0(SB), Z1, Z1
+	VMOVDQU64 8320(BX)(CX*4), Z2
+	VPMULLD   vector12<>+0(SB), Z2, Z2
+	VPADDD    vector9<>+0(SB), Z2, Z2
+	VPBLENDMD Z2, Z1, K1, Z1
+	MOVQ      state_mover32+0(AX), SI
+	VMOVDQU64 Z0, (SI)(CX*4)
+	MOVQ      state_anchor32+0(AX), SI
+	VMOVDQU64 Z1, (SI)(CX*4)
 	ADDQ      $+16, CX
 
 test15:
@@ -9707,7 +9903,6 @@ skip4:
 	CMOVQLT R10, R12
 	MOVW    R12, 12480(DX)(CX*2)
 	MOVQ    $+0, R8
-	CMPQ    DI, R11
 	CMOVQLT R9, R8
 	MOVW    R8, 16640(DX)(CX*2)
 	MOVQ    $+0, DI
@@ -9807,7 +10002,6 @@ skip4:
 	CMOVQLT R10, R12
 	MOVL    R12, 24960(DX)(CX*4)
 	MOVQ    $+0, R8
-	CMPQ    DI, R11
 	CMOVQLT R9, R8
 	MOVL    R8, 33280(DX)(CX*4)
 	MOVQ    $+0, DI
@@ -9931,7 +10125,6 @@ skip4:
 	CMOVQLT R9, R10
 	MOVW    R10, 12480(DX)(CX*2)
 	MOVQ    $+0, SI
-	CMPQ    BX, DI
 	CMOVQLT R8, SI
 	MOVW    SI, 16640(DX)(CX*2)
 	MOVQ    $+0, BX
@@ -10055,7 +10248,6 @@ skip4:
 	CMOVQLT R9, R10
 	MOVL    R10, 24960(DX)(CX*4)
 	MOVQ    $+0, SI
-	CMPQ    BX, DI
 	CMOVQLT R8, SI
 	MOVL    SI, 33280(DX)(CX*4)
 	MOVQ    $+0, BX
@@ -10200,7 +10392,6 @@ skip4:
 	CMOVQLT R8, R9
 	MOVW    R9, 12480(DX)(CX*2)
 	MOVQ    $+0, R8
-	CMPQ    BX, SI
 	CMOVQLT DI, R8
 	MOVW    R8, 16640(DX)(CX*2)
 	MOVQ    $+0, BX
@@ -10345,7 +10536,6 @@ skip4:
 	CMOVQLT R8, R9
 	MOVL    R9, 24960(DX)(CX*4)
 	MOVQ    $+0, R8
-	CMPQ    BX, SI
 	CMOVQLT DI, R8
 	MOVL    R8, 33280(DX)(CX*4)
 	MOVQ    $+0, BX
@@ -10526,7 +10716,6 @@ skip4:
 	CMOVQLT SI, R9
 	MOVW    R9, 12480(DX)(CX*2)
 	MOVQ    $+0, SI
-	CMPQ    BX, DI
 	CMOVQLT R8, SI
 	MOVW    SI, 16640(DX)(CX*2)
 	MOVQ    $+0, BX
@@ -10707,7 +10896,6 @@ skip4:
 	CMOVQLT SI, R9
 	MOVL    R9, 24960(DX)(CX*4)
 	MOVQ    $+0, SI
-	CMPQ    BX, DI
 	CMOVQLT R8, SI
 	MOVL    SI, 33280(DX)(CX*4)
 	MOVQ    $+0, BX
@@ -10794,6 +10982,7 @@ test2:
 	SUBQ          R10, R9
 	VMOVDQU64     vector0<>+0(SB), Z4
 	VPBROADCASTW  R8, Z5
+	VMOVDQU64     vector1<>+0(SB), Z6
 	MOVQ          R8, R10
 	JMP           test6
 	PCALIGN $0x20
@@ -10801,25 +10990,25 @@ test2:
 loop5:
 	MOVL         (DX)(R10*8), R11
 	SHLQ         $0x05, R11
-	VMOVDQU64    (SI)(R11*2), Z6
+	VMOVDQU64    (SI)(R11*2), Z7
 	MOVL         4(DX)(R10*8), R11
 	SHLQ         $0x05, R11
-	VMOVDQU64    (SI)(R11*2), Z7
+	VMOVDQU64    (SI)(R11*2), Z8
 	VPCMPEQW     Z2, Z5, K1
-	VPBLENDMW    Z1, Z6, K1, Z8
+	VPBLENDMW    Z1, Z7, K1, Z9
 	VPCMPEQW     Z3, Z5, K1
-	VPBLENDMW    Z1, Z7, K1, Z7
-	VPMAXUW      Z7, Z8, Z8
-	VPBROADCASTW (BX)(R10*8), Z7
-	VPADDW       Z7, Z8, Z8
+	VPBLENDMW    Z1, Z8, K1, Z8
+	VPMAXUW      Z8, Z9, Z9
+	VPBROADCASTW (BX)(R10*8), Z8
+	VPADDW       Z8, Z9, Z9
 	VPCMPEQW     Z0, Z5, K1
-	VPBLENDMW    Z6, Z8, K1, Z7
+	VPBLENDMW    Z7, Z9, K1, Z8
 	MOVQ         R10, R11
 	SHLQ         $0x05, R11
-	VMOVDQU64    Z7, (SI)(R11*2)
+	VMOVDQU64    Z8, (SI)(R11*2)
 	VPCMPEQW     16640(DI)(CX*2), Z5, K1
-	VPBLENDMW    Z8, Z4, K1, Z4
-	VPADDW       vector1<>+0(SB), Z5, Z5
+	VPBLENDMW    Z9, Z4, K1, Z4
+	VPADDW       Z6, Z5, Z5
 	ADDQ         $+1, R10
 
 test6:
@@ -10837,29 +11026,30 @@ test6:
 skip4:
 	MOVQ         state_ops+0(AX), CX
 	VPBROADCASTW R8, Z4
+	VMOVDQU64    vector1<>+0(SB), Z5
 	JMP          test9
 	PCALIGN $0x20
 
 loop8:
 	MOVL         (DX)(R8*8), DI
 	SHLQ         $0x05, DI
-	VMOVDQU64    (SI)(DI*2), Z5
+	VMOVDQU64    (SI)(DI*2), Z6
 	MOVL         4(DX)(R8*8), DI
 	SHLQ         $0x05, DI
-	VMOVDQU64    (SI)(DI*2), Z6
+	VMOVDQU64    (SI)(DI*2), Z7
 	VPCMPEQW     Z2, Z4, K1
-	VPBLENDMW    Z1, Z5, K1, Z7
+	VPBLENDMW    Z1, Z6, K1, Z8
 	VPCMPEQW     Z3, Z4, K1
-	VPBLENDMW    Z1, Z6, K1, Z6
-	VPMAXUW      Z6, Z7, Z7
-	VPBROADCASTW (BX)(R8*8), Z6
-	VPADDW       Z6, Z7, Z7
+	VPBLENDMW    Z1, Z7, K1, Z7
+	VPMAXUW      Z7, Z8, Z8
+	VPBROADCASTW (BX)(R8*8), Z7
+	VPADDW       Z7, Z8, Z8
 	VPCMPEQW     Z0, Z4, K1
-	VPBLENDMW    Z5, Z7, K1, Z7
+	VPBLENDMW    Z6, Z8, K1, Z8
 	MOVQ         R8, DI
 	SHLQ         $0x05, DI
-	VMOVDQU64    Z7, (SI)(DI*2)
-	VPADDW       vector1<>+0(SB), Z4, Z4
+	VMOVDQU64    Z8, (SI)(DI*2)
+	VPADDW       Z5, Z4, Z4
 	ADDQ         $+1, R8
 
 test9:
@@ -10933,6 +11123,7 @@ test2:
 	SUBQ          R10, R9
 	VMOVDQU64     vector0<>+0(SB), Z4
 	VPBROADCASTD  R8, Z5
+	VMOVDQU64     vector9<>+0(SB), Z6
 	MOVQ          R8, R10
 	JMP           test6
 	PCALIGN $0x20
@@ -10940,25 +11131,25 @@ test2:
 loop5:
 	MOVL         (DX)(R10*8), R11
 	SHLQ         $0x04, R11
-	VMOVDQU64    (SI)(R11*4), Z6
+	VMOVDQU64    (SI)(R11*4), Z7
 	MOVL         4(DX)(R10*8), R11
 	SHLQ         $0x04, R11
-	VMOVDQU64    (SI)(R11*4), Z7
+	VMOVDQU64    (SI)(R11*4), Z8
 	VPCMPEQD     Z2, Z5, K1
-	VPBLENDMD    Z1, Z6, K1, Z8
+	VPBLENDMD    Z1, Z7, K1, Z9
 	VPCMPEQD     Z3, Z5, K1
-	VPBLENDMD    Z1, Z7, K1, Z7
-	VPMAXUD      Z7, Z8, Z8
-	VPBROADCASTD (BX)(R10*8), Z7
-	VPADDD       Z7, Z8, Z8
+	VPBLENDMD    Z1, Z8, K1, Z8
+	VPMAXUD      Z8, Z9, Z9
+	VPBROADCASTD (BX)(R10*8), Z8
+	VPADDD       Z8, Z9, Z9
 	VPCMPEQD     Z0, Z5, K1
-	VPBLENDMD    Z6, Z8, K1, Z7
+	VPBLENDMD    Z7, Z9, K1, Z8
 	MOVQ         R10, R11
 	SHLQ         $0x04, R11
-	VMOVDQU64    Z7, (SI)(R11*4)
+	VMOVDQU64    Z8, (SI)(R11*4)
 	VPCMPEQD     33280(DI)(CX*4), Z5, K1
-	VPBLENDMD    Z8, Z4, K1, Z4
-	VPADDD       vector9<>+0(SB), Z5, Z5
+	VPBLENDMD    Z9, Z4, K1, Z4
+	VPADDD       Z6, Z5, Z5
 	ADDQ         $+1, R10
 
 test6:
@@ -10976,29 +11167,30 @@ test6:
 skip4:
 	MOVQ         state_ops+0(AX), CX
 	VPBROADCASTD R8, Z4
+	VMOVDQU64    vector9<>+0(SB), Z5
 	JMP          test9
 	PCALIGN $0x20
 
 loop8:
 	MOVL         (DX)(R8*8), DI
 	SHLQ         $0x04, DI
-	VMOVDQU64    (SI)(DI*4), Z5
+	VMOVDQU64    (SI)(DI*4), Z6
 	MOVL         4(DX)(R8*8), DI
 	SHLQ         $0x04, DI
-	VMOVDQU64    (SI)(DI*4), Z6
+	VMOVDQU64    (SI)(DI*4), Z7
 	VPCMPEQD     Z2, Z4, K1
-	VPBLENDMD    Z1, Z5, K1, Z7
+	VPBLENDMD    Z1, Z6, K1, Z8
 	VPCMPEQD     Z3, Z4, K1
-	VPBLENDMD    Z1, Z6, K1, Z6
-	VPMAXUD      Z6, Z7, Z7
-	VPBROADCASTD (BX)(R8*8), Z6
-	VPADDD       Z6, Z7, Z7
+	VPBLENDMD    Z1, Z7, K1, Z7
+	VPMAXUD      Z7, Z8, Z8
+	VPBROADCASTD (BX)(R8*8), Z7
+	VPADDD       Z7, Z8, Z8
 	VPCMPEQD     Z0, Z4, K1
-	VPBLENDMD    Z5, Z7, K1, Z7
+	VPBLENDMD    Z6, Z8, K1, Z8
 	MOVQ         R8, DI
 	SHLQ         $0x04, DI
-	VMOVDQU64    Z7, (SI)(DI*4)
-	VPADDD       vector9<>+0(SB), Z4, Z4
+	VMOVDQU64    Z8, (SI)(DI*4)
+	VPADDD       Z5, Z4, Z4
 	ADDQ         $+1, R8
 
 test9:
@@ -11070,6 +11262,7 @@ test2:
 	SUBQ          R10, R9
 	VMOVDQU64     vector0<>+0(SB), Z4
 	VPBROADCASTW  R8, Z5
+	VMOVDQU64     vector1<>+0(SB), Z6
 	MOVQ          R8, R10
 	JMP           test6
 	PCALIGN $0x20
@@ -11077,26 +11270,26 @@ test2:
 loop5:
 	MOVL         (DX)(R10*8), R11
 	SHLQ         $0x05, R11
-	VMOVDQU64    (SI)(R11*2), Z6
+	VMOVDQU64    (SI)(R11*2), Z7
 	MOVL         4(DX)(R10*8), R11
 	SHLQ         $0x05, R11
-	VMOVDQU64    (SI)(R11*2), Z7
+	VMOVDQU64    (SI)(R11*2), Z8
 	VPCMPEQW     Z2, Z5, K2
-	VPBLENDMW    Z1, Z6, K2, Z8
-	VPCMPEQW     Z3, Z5, K2
 	VPBLENDMW    Z1, Z7, K2, Z9
-	VPMAXUW      Z9, Z8, Z8
-	VPBROADCASTW (BX)(R10*8), Z9
-	VPADDW       Z9, Z8, Z8
-	VPBLENDMW    Z6, Z7, K1, Z7
+	VPCMPEQW     Z3, Z5, K2
+	VPBLENDMW    Z1, Z8, K2, Z10
+	VPMAXUW      Z10, Z9, Z9
+	VPBROADCASTW (BX)(R10*8), Z10
+	VPADDW       Z10, Z9, Z9
+	VPBLENDMW    Z7, Z8, K1, Z8
 	VPCMPEQW     Z0, Z5, K2
-	VPBLENDMW    Z7, Z8, K2, Z6
+	VPBLENDMW    Z8, Z9, K2, Z7
 	MOVQ         R10, R11
 	SHLQ         $0x05, R11
-	VMOVDQU64    Z6, (SI)(R11*2)
+	VMOVDQU64    Z7, (SI)(R11*2)
 	VPCMPEQW     16640(DI)(CX*2), Z5, K2
-	VPBLENDMW    Z8, Z4, K2, Z4
-	VPADDW       vector1<>+0(SB), Z5, Z5
+	VPBLENDMW    Z9, Z4, K2, Z4
+	VPADDW       Z6, Z5, Z5
 	ADDQ         $+1, R10
 
 test6:
@@ -11114,30 +11307,31 @@ test6:
 skip4:
 	MOVQ         state_ops+0(AX), CX
 	VPBROADCASTW R8, Z4
+	VMOVDQU64    vector1<>+0(SB), Z5
 	JMP          test9
 	PCALIGN $0x20
 
 loop8:
 	MOVL         (DX)(R8*8), DI
 	SHLQ         $0x05, DI
-	VMOVDQU64    (SI)(DI*2), Z5
+	VMOVDQU64    (SI)(DI*2), Z6
 	MOVL         4(DX)(R8*8), DI
 	SHLQ         $0x05, DI
-	VMOVDQU64    (SI)(DI*2), Z6
+	VMOVDQU64    (SI)(DI*2), Z7
 	VPCMPEQW     Z2, Z4, K2
-	VPBLENDMW    Z1, Z5, K2, Z7
-	VPCMPEQW     Z3, Z4, K2
 	VPBLENDMW    Z1, Z6, K2, Z8
-	VPMAXUW      Z8, Z7, Z7
-	VPBROADCASTW (BX)(R8*8), Z8
-	VPADDW       Z8, Z7, Z7
-	VPBLENDMW    Z5, Z6, K1, Z6
+	VPCMPEQW     Z3, Z4, K2
+	VPBLENDMW    Z1, Z7, K2, Z9
+	VPMAXUW      Z9, Z8, Z8
+	VPBROADCASTW (BX)(R8*8), Z9
+	VPADDW       Z9, Z8, Z8
+	VPBLENDMW    Z6, Z7, K1, Z7
 	VPCMPEQW     Z0, Z4, K2
-	VPBLENDMW    Z6, Z7, K2, Z7
+	VPBLENDMW    Z7, Z8, K2, Z8
 	MOVQ         R8, DI
 	SHLQ         $0x05, DI
-	VMOVDQU64    Z7, (SI)(DI*2)
-	VPADDW       vector1<>+0(SB), Z4, Z4
+	VMOVDQU64    Z8, (SI)(DI*2)
+	VPADDW       Z5, Z4, Z4
 	ADDQ         $+1, R8
 
 test9:
@@ -11213,6 +11407,7 @@ test2:
 	SUBQ          R10, R9
 	VMOVDQU64     vector0<>+0(SB), Z4
 	VPBROADCASTD  R8, Z5
+	VMOVDQU64     vector9<>+0(SB), Z6
 	MOVQ          R8, R10
 	JMP           test6
 	PCALIGN $0x20
@@ -11220,26 +11415,26 @@ test2:
 loop5:
 	MOVL         (DX)(R10*8), R11
 	SHLQ         $0x04, R11
-	VMOVDQU64    (SI)(R11*4), Z6
+	VMOVDQU64    (SI)(R11*4), Z7
 	MOVL         4(DX)(R10*8), R11
 	SHLQ         $0x04, R11
-	VMOVDQU64    (SI)(R11*4), Z7
+	VMOVDQU64    (SI)(R11*4), Z8
 	VPCMPEQD     Z2, Z5, K2
-	VPBLENDMD    Z1, Z6, K2, Z8
-	VPCMPEQD     Z3, Z5, K2
 	VPBLENDMD    Z1, Z7, K2, Z9
-	VPMAXUD      Z9, Z8, Z8
-	VPBROADCASTD (BX)(R10*8), Z9
-	VPADDD       Z9, Z8, Z8
-	VPBLENDMD    Z6, Z7, K1, Z7
+	VPCMPEQD     Z3, Z5, K2
+	VPBLENDMD    Z1, Z8, K2, Z10
+	VPMAXUD      Z10, Z9, Z9
+	VPBROADCASTD (BX)(R10*8), Z10
+	VPADDD       Z10, Z9, Z9
+	VPBLENDMD    Z7, Z8, K1, Z8
 	VPCMPEQD     Z0, Z5, K2
-	VPBLENDMD    Z7, Z8, K2, Z6
+	VPBLENDMD    Z8, Z9, K2, Z7
 	MOVQ         R10, R11
 	SHLQ         $0x04, R11
-	VMOVDQU64    Z6, (SI)(R11*4)
+	VMOVDQU64    Z7, (SI)(R11*4)
 	VPCMPEQD     33280(DI)(CX*4), Z5, K2
-	VPBLENDMD    Z8, Z4, K2, Z4
-	VPADDD       vector9<>+0(SB), Z5, Z5
+	VPBLENDMD    Z9, Z4, K2, Z4
+	VPADDD       Z6, Z5, Z5
 	ADDQ         $+1, R10
 
 test6:
@@ -11257,30 +11452,31 @@ test6:
 skip4:
 	MOVQ         state_ops+0(AX), CX
 	VPBROADCASTD R8, Z4
+	VMOVDQU64    vector9<>+0(SB), Z5
 	JMP          test9
 	PCALIGN $0x20
 
 loop8:
 	MOVL         (DX)(R8*8), DI
 	SHLQ         $0x04, DI
-	VMOVDQU64    (SI)(DI*4), Z5
+	VMOVDQU64    (SI)(DI*4), Z6
 	MOVL         4(DX)(R8*8), DI
 	SHLQ         $0x04, DI
-	VMOVDQU64    (SI)(DI*4), Z6
+	VMOVDQU64    (SI)(DI*4), Z7
 	VPCMPEQD     Z2, Z4, K2
-	VPBLENDMD    Z1, Z5, K2, Z7
-	VPCMPEQD     Z3, Z4, K2
 	VPBLENDMD    Z1, Z6, K2, Z8
-	VPMAXUD      Z8, Z7, Z7
-	VPBROADCASTD (BX)(R8*8), Z8
-	VPADDD       Z8, Z7, Z7
-	VPBLENDMD    Z5, Z6, K1, Z6
+	VPCMPEQD     Z3, Z4, K2
+	VPBLENDMD    Z1, Z7, K2, Z9
+	VPMAXUD      Z9, Z8, Z8
+	VPBROADCASTD (BX)(R8*8), Z9
+	VPADDD       Z9, Z8, Z8
+	VPBLENDMD    Z6, Z7, K1, Z7
 	VPCMPEQD     Z0, Z4, K2
-	VPBLENDMD    Z6, Z7, K2, Z7
+	VPBLENDMD    Z7, Z8, K2, Z8
 	MOVQ         R8, DI
 	SHLQ         $0x04, DI
-	VMOVDQU64    Z7, (SI)(DI*4)
-	VPADDD       vector9<>+0(SB), Z4, Z4
+	VMOVDQU64    Z8, (SI)(DI*4)
+	VPADDD       Z5, Z4, Z4
 	ADDQ         $+1, R8
 
 test9:
@@ -11353,6 +11549,7 @@ test2:
 	SUBQ          R11, R10
 	VMOVDQU64     vector0<>+0(SB), Z6
 	VPBROADCASTW  R9, Z7
+	VMOVDQU64     vector1<>+0(SB), Z8
 	MOVQ          R9, R11
 	JMP           test6
 	PCALIGN $0x20
@@ -11360,28 +11557,28 @@ test2:
 loop5:
 	MOVL         (DX)(R11*8), R12
 	SHLQ         $0x05, R12
-	VMOVDQU64    (DI)(R12*2), Z8
+	VMOVDQU64    (DI)(R12*2), Z9
 	MOVL         4(DX)(R11*8), R12
 	SHLQ         $0x05, R12
-	VMOVDQU64    (DI)(R12*2), Z9
-	VPBROADCASTW (SI)(R11*8), Z10
-	VPADDW       Z10, Z8, Z11
+	VMOVDQU64    (DI)(R12*2), Z10
+	VPBROADCASTW (SI)(R11*8), Z11
+	VPADDW       Z11, Z9, Z12
 	VPCMPEQW     Z2, Z7, K1
-	VPBLENDMW    Z5, Z11, K1, Z11
+	VPBLENDMW    Z5, Z12, K1, Z12
 	VPCMPEQW     Z3, Z7, K1
-	VPBLENDMW    Z1, Z9, K1, Z9
-	VPMAXUW      Z9, Z11, Z11
-	VPBROADCASTW (BX)(R11*8), Z9
-	VPADDW       Z9, Z11, Z11
-	VPADDW       Z4, Z8, Z8
+	VPBLENDMW    Z1, Z10, K1, Z10
+	VPMAXUW      Z10, Z12, Z12
+	VPBROADCASTW (BX)(R11*8), Z10
+	VPADDW       Z10, Z12, Z12
+	VPADDW       Z4, Z9, Z9
 	VPCMPEQW     Z0, Z7, K1
-	VPBLENDMW    Z8, Z11, K1, Z9
+	VPBLENDMW    Z9, Z12, K1, Z10
 	MOVQ         R11, R12
 	SHLQ         $0x05, R12
-	VMOVDQU64    Z9, (DI)(R12*2)
+	VMOVDQU64    Z10, (DI)(R12*2)
 	VPCMPEQW     16640(R8)(CX*2), Z7, K1
-	VPBLENDMW    Z11, Z6, K1, Z6
-	VPADDW       vector1<>+0(SB), Z7, Z7
+	VPBLENDMW    Z12, Z6, K1, Z6
+	VPADDW       Z8, Z7, Z7
 	ADDQ         $+1, R11
 
 test6:
@@ -11400,32 +11597,33 @@ test6:
 skip4:
 	MOVQ         state_ops+0(AX), CX
 	VPBROADCASTW R9, Z6
+	VMOVDQU64    vector1<>+0(SB), Z7
 	JMP          test9
 	PCALIGN $0x20
 
 loop8:
 	MOVL         (DX)(R9*8), R8
 	SHLQ         $0x05, R8
-	VMOVDQU64    (DI)(R8*2), Z7
+	VMOVDQU64    (DI)(R8*2), Z8
 	MOVL         4(DX)(R9*8), R8
 	SHLQ         $0x05, R8
-	VMOVDQU64    (DI)(R8*2), Z8
-	VPBROADCASTW (SI)(R9*8), Z9
-	VPADDW       Z9, Z7, Z10
+	VMOVDQU64    (DI)(R8*2), Z9
+	VPBROADCASTW (SI)(R9*8), Z10
+	VPADDW       Z10, Z8, Z11
 	VPCMPEQW     Z2, Z6, K1
-	VPBLENDMW    Z5, Z10, K1, Z10
+	VPBLENDMW    Z5, Z11, K1, Z11
 	VPCMPEQW     Z3, Z6, K1
-	VPBLENDMW    Z1, Z8, K1, Z8
-	VPMAXUW      Z8, Z10, Z10
-	VPBROADCASTW (BX)(R9*8), Z8
-	VPADDW       Z8, Z10, Z10
-	VPADDW       Z4, Z7, Z7
+	VPBLENDMW    Z1, Z9, K1, Z9
+	VPMAXUW      Z9, Z11, Z11
+	VPBROADCASTW (BX)(R9*8), Z9
+	VPADDW       Z9, Z11, Z11
+	VPADDW       Z4, Z8, Z8
 	VPCMPEQW     Z0, Z6, K1
-	VPBLENDMW    Z7, Z10, K1, Z10
+	VPBLENDMW    Z8, Z11, K1, Z11
 	MOVQ         R9, R8
 	SHLQ         $0x05, R8
-	VMOVDQU64    Z10, (DI)(R8*2)
-	VPADDW       vector1<>+0(SB), Z6, Z6
+	VMOVDQU64    Z11, (DI)(R8*2)
+	VPADDW       Z7, Z6, Z6
 	ADDQ         $+1, R9
 
 test9:
@@ -11502,6 +11700,7 @@ test2:
 	SUBQ          R11, R10
 	VMOVDQU64     vector0<>+0(SB), Z6
 	VPBROADCASTD  R9, Z7
+	VMOVDQU64     vector9<>+0(SB), Z8
 	MOVQ          R9, R11
 	JMP           test6
 	PCALIGN $0x20
@@ -11509,28 +11708,28 @@ test2:
 loop5:
 	MOVL         (DX)(R11*8), R12
 	SHLQ         $0x04, R12
-	VMOVDQU64    (DI)(R12*4), Z8
+	VMOVDQU64    (DI)(R12*4), Z9
 	MOVL         4(DX)(R11*8), R12
 	SHLQ         $0x04, R12
-	VMOVDQU64    (DI)(R12*4), Z9
-	VPBROADCASTD (SI)(R11*8), Z10
-	VPADDD       Z10, Z8, Z11
+	VMOVDQU64    (DI)(R12*4), Z10
+	VPBROADCASTD (SI)(R11*8), Z11
+	VPADDD       Z11, Z9, Z12
 	VPCMPEQD     Z2, Z7, K1
-	VPBLENDMD    Z5, Z11, K1, Z11
+	VPBLENDMD    Z5, Z12, K1, Z12
 	VPCMPEQD     Z3, Z7, K1
-	VPBLENDMD    Z1, Z9, K1, Z9
-	VPMAXUD      Z9, Z11, Z11
-	VPBROADCASTD (BX)(R11*8), Z9
-	VPADDD       Z9, Z11, Z11
-	VPADDD       Z4, Z8, Z8
+	VPBLENDMD    Z1, Z10, K1, Z10
+	VPMAXUD      Z10, Z12, Z12
+	VPBROADCASTD (BX)(R11*8), Z10
+	VPADDD       Z10, Z12, Z12
+	VPADDD       Z4, Z9, Z9
 	VPCMPEQD     Z0, Z7, K1
-	VPBLENDMD    Z8, Z11, K1, Z9
+	VPBLENDMD    Z9, Z12, K1, Z10
 	MOVQ         R11, R12
 	SHLQ         $0x04, R12
-	VMOVDQU64    Z9, (DI)(R12*4)
+	VMOVDQU64    Z10, (DI)(R12*4)
 	VPCMPEQD     33280(R8)(CX*4), Z7, K1
-	VPBLENDMD    Z11, Z6, K1, Z6
-	VPADDD       vector9<>+0(SB), Z7, Z7
+	VPBLENDMD    Z12, Z6, K1, Z6
+	VPADDD       Z8, Z7, Z7
 	ADDQ         $+1, R11
 
 test6:
@@ -11549,32 +11748,33 @@ test6:
 skip4:
 	MOVQ         state_ops+0(AX), CX
 	VPBROADCASTD R9, Z6
+	VMOVDQU64    vector9<>+0(SB), Z7
 	JMP          test9
 	PCALIGN $0x20
 
 loop8:
 	MOVL         (DX)(R9*8), R8
 	SHLQ         $0x04, R8
-	VMOVDQU64    (DI)(R8*4), Z7
+	VMOVDQU64    (DI)(R8*4), Z8
 	MOVL         4(DX)(R9*8), R8
 	SHLQ         $0x04, R8
-	VMOVDQU64    (DI)(R8*4), Z8
-	VPBROADCASTD (SI)(R9*8), Z9
-	VPADDD       Z9, Z7, Z10
+	VMOVDQU64    (DI)(R8*4), Z9
+	VPBROADCASTD (SI)(R9*8), Z10
+	VPADDD       Z10, Z8, Z11
 	VPCMPEQD     Z2, Z6, K1
-	VPBLENDMD    Z5, Z10, K1, Z10
+	VPBLENDMD    Z5, Z11, K1, Z11
 	VPCMPEQD     Z3, Z6, K1
-	VPBLENDMD    Z1, Z8, K1, Z8
-	VPMAXUD      Z8, Z10, Z10
-	VPBROADCASTD (BX)(R9*8), Z8
-	VPADDD       Z8, Z10, Z10
-	VPADDD       Z4, Z7, Z7
+	VPBLENDMD    Z1, Z9, K1, Z9
+	VPMAXUD      Z9, Z11, Z11
+	VPBROADCASTD (BX)(R9*8), Z9
+	VPADDD       Z9, Z11, Z11
+	VPADDD       Z4, Z8, Z8
 	VPCMPEQD     Z0, Z6, K1
-	VPBLENDMD    Z7, Z10, K1, Z10
+	VPBLENDMD    Z8, Z11, K1, Z11
 	MOVQ         R9, R8
 	SHLQ         $0x04, R8
-	VMOVDQU64    Z10, (DI)(R8*4)
-	VPADDD       vector9<>+0(SB), Z6, Z6
+	VMOVDQU64    Z11, (DI)(R8*4)
+	VPADDD       Z7, Z6, Z6
 	ADDQ         $+1, R9
 
 test9:
@@ -11649,6 +11849,7 @@ test2:
 	SUBQ          R11, R10
 	VMOVDQU64     vector0<>+0(SB), Z6
 	VPBROADCASTW  R9, Z7
+	VMOVDQU64     vector1<>+0(SB), Z8
 	MOVQ          R9, R11
 	JMP           test6
 	PCALIGN $0x20
@@ -11656,29 +11857,29 @@ test2:
 loop5:
 	MOVL         (DX)(R11*8), R12
 	SHLQ         $0x05, R12
-	VMOVDQU64    (DI)(R12*2), Z8
+	VMOVDQU64    (DI)(R12*2), Z9
 	MOVL         4(DX)(R11*8), R12
 	SHLQ         $0x05, R12
-	VMOVDQU64    (DI)(R12*2), Z9
-	VPBROADCASTW (SI)(R11*8), Z10
-	VPADDW       Z10, Z8, Z11
+	VMOVDQU64    (DI)(R12*2), Z10
+	VPBROADCASTW (SI)(R11*8), Z11
+	VPADDW       Z11, Z9, Z12
 	VPCMPEQW     Z2, Z7, K2
-	VPBLENDMW    Z5, Z11, K2, Z11
+	VPBLENDMW    Z5, Z12, K2, Z12
 	VPCMPEQW     Z3, Z7, K2
-	VPBLENDMW    Z1, Z9, K2, Z10
-	VPMAXUW      Z10, Z11, Z11
-	VPBROADCASTW (BX)(R11*8), Z10
-	VPADDW       Z10, Z11, Z11
-	VPADDW       Z4, Z8, Z8
-	VPBLENDMW    Z8, Z9, K1, Z9
+	VPBLENDMW    Z1, Z10, K2, Z11
+	VPMAXUW      Z11, Z12, Z12
+	VPBROADCASTW (BX)(R11*8), Z11
+	VPADDW       Z11, Z12, Z12
+	VPADDW       Z4, Z9, Z9
+	VPBLENDMW    Z9, Z10, K1, Z10
 	VPCMPEQW     Z0, Z7, K2
-	VPBLENDMW    Z9, Z11, K2, Z8
+	VPBLENDMW    Z10, Z12, K2, Z9
 	MOVQ         R11, R12
 	SHLQ         $0x05, R12
-	VMOVDQU64    Z8, (DI)(R12*2)
+	VMOVDQU64    Z9, (DI)(R12*2)
 	VPCMPEQW     16640(R8)(CX*2), Z7, K2
-	VPBLENDMW    Z11, Z6, K2, Z6
-	VPADDW       vector1<>+0(SB), Z7, Z7
+	VPBLENDMW    Z12, Z6, K2, Z6
+	VPADDW       Z8, Z7, Z7
 	ADDQ         $+1, R11
 
 test6:
@@ -11697,33 +11898,34 @@ test6:
 skip4:
 	MOVQ         state_ops+0(AX), CX
 	VPBROADCASTW R9, Z6
+	VMOVDQU64    vector1<>+0(SB), Z7
 	JMP          test9
 	PCALIGN $0x20
 
 loop8:
 	MOVL         (DX)(R9*8), R8
 	SHLQ         $0x05, R8
-	VMOVDQU64    (DI)(R8*2), Z7
+	VMOVDQU64    (DI)(R8*2), Z8
 	MOVL         4(DX)(R9*8), R8
 	SHLQ         $0x05, R8
-	VMOVDQU64    (DI)(R8*2), Z8
-	VPBROADCASTW (SI)(R9*8), Z9
-	VPADDW       Z9, Z7, Z10
+	VMOVDQU64    (DI)(R8*2), Z9
+	VPBROADCASTW (SI)(R9*8), Z10
+	VPADDW       Z10, Z8, Z11
 	VPCMPEQW     Z2, Z6, K2
-	VPBLENDMW    Z5, Z10, K2, Z10
+	VPBLENDMW    Z5, Z11, K2, Z11
 	VPCMPEQW     Z3, Z6, K2
-	VPBLENDMW    Z1, Z8, K2, Z9
-	VPMAXUW      Z9, Z10, Z10
-	VPBROADCASTW (BX)(R9*8), Z9
-	VPADDW       Z9, Z10, Z10
-	VPADDW       Z4, Z7, Z7
-	VPBLENDMW    Z7, Z8, K1, Z8
+	VPBLENDMW    Z1, Z9, K2, Z10
+	VPMAXUW      Z10, Z11, Z11
+	VPBROADCASTW (BX)(R9*8), Z10
+	VPADDW       Z10, Z11, Z11
+	VPADDW       Z4, Z8, Z8
+	VPBLENDMW    Z8, Z9, K1, Z9
 	VPCMPEQW     Z0, Z6, K2
-	VPBLENDMW    Z8, Z10, K2, Z10
+	VPBLENDMW    Z9, Z11, K2, Z11
 	MOVQ         R9, R8
 	SHLQ         $0x05, R8
-	VMOVDQU64    Z10, (DI)(R8*2)
-	VPADDW       vector1<>+0(SB), Z6, Z6
+	VMOVDQU64    Z11, (DI)(R8*2)
+	VPADDW       Z7, Z6, Z6
 	ADDQ         $+1, R9
 
 test9:
@@ -11802,6 +12004,7 @@ test2:
 	SUBQ          R11, R10
 	VMOVDQU64     vector0<>+0(SB), Z6
 	VPBROADCASTD  R9, Z7
+	VMOVDQU64     vector9<>+0(SB), Z8
 	MOVQ          R9, R11
 	JMP           test6
 	PCALIGN $0x20
@@ -11809,29 +12012,29 @@ test2:
 loop5:
 	MOVL         (DX)(R11*8), R12
 	SHLQ         $0x04, R12
-	VMOVDQU64    (DI)(R12*4), Z8
+	VMOVDQU64    (DI)(R12*4), Z9
 	MOVL         4(DX)(R11*8), R12
 	SHLQ         $0x04, R12
-	VMOVDQU64    (DI)(R12*4), Z9
-	VPBROADCASTD (SI)(R11*8), Z10
-	VPADDD       Z10, Z8, Z11
+	VMOVDQU64    (DI)(R12*4), Z10
+	VPBROADCASTD (SI)(R11*8), Z11
+	VPADDD       Z11, Z9, Z12
 	VPCMPEQD     Z2, Z7, K2
-	VPBLENDMD    Z5, Z11, K2, Z11
+	VPBLENDMD    Z5, Z12, K2, Z12
 	VPCMPEQD     Z3, Z7, K2
-	VPBLENDMD    Z1, Z9, K2, Z10
-	VPMAXUD      Z10, Z11, Z11
-	VPBROADCASTD (BX)(R11*8), Z10
-	VPADDD       Z10, Z11, Z11
-	VPADDD       Z4, Z8, Z8
-	VPBLENDMD    Z8, Z9, K1, Z9
+	VPBLENDMD    Z1, Z10, K2, Z11
+	VPMAXUD      Z11, Z12, Z12
+	VPBROADCASTD (BX)(R11*8), Z11
+	VPADDD       Z11, Z12, Z12
+	VPADDD       Z4, Z9, Z9
+	VPBLENDMD    Z9, Z10, K1, Z10
 	VPCMPEQD     Z0, Z7, K2
-	VPBLENDMD    Z9, Z11, K2, Z8
+	VPBLENDMD    Z10, Z12, K2, Z9
 	MOVQ         R11, R12
 	SHLQ         $0x04, R12
-	VMOVDQU64    Z8, (DI)(R12*4)
+	VMOVDQU64    Z9, (DI)(R12*4)
 	VPCMPEQD     33280(R8)(CX*4), Z7, K2
-	VPBLENDMD    Z11, Z6, K2, Z6
-	VPADDD       vector9<>+0(SB), Z7, Z7
+	VPBLENDMD    Z12, Z6, K2, Z6
+	VPADDD       Z8, Z7, Z7
 	ADDQ         $+1, R11
 
 test6:
@@ -11850,33 +12053,34 @@ test6:
 skip4:
 	MOVQ         state_ops+0(AX), CX
 	VPBROADCASTD R9, Z6
+	VMOVDQU64    vector9<>+0(SB), Z7
 	JMP          test9
 	PCALIGN $0x20
 
 loop8:
 	MOVL         (DX)(R9*8), R8
 	SHLQ         $0x04, R8
-	VMOVDQU64    (DI)(R8*4), Z7
+	VMOVDQU64    (DI)(R8*4), Z8
 	MOVL         4(DX)(R9*8), R8
 	SHLQ         $0x04, R8
-	VMOVDQU64    (DI)(R8*4), Z8
-	VPBROADCASTD (SI)(R9*8), Z9
-	VPADDD       Z9, Z7, Z10
+	VMOVDQU64    (DI)(R8*4), Z9
+	VPBROADCASTD (SI)(R9*8), Z10
+	VPADDD       Z10, Z8, Z11
 	VPCMPEQD     Z2, Z6, K2
-	VPBLENDMD    Z5, Z10, K2, Z10
+	VPBLENDMD    Z5, Z11, K2, Z11
 	VPCMPEQD     Z3, Z6, K2
-	VPBLENDMD    Z1, Z8, K2, Z9
-	VPMAXUD      Z9, Z10, Z10
-	VPBROADCASTD (BX)(R9*8), Z9
-	VPADDD       Z9, Z10, Z10
-	VPADDD       Z4, Z7, Z7
-	VPBLENDMD    Z7, Z8, K1, Z8
+	VPBLENDMD    Z1, Z9, K2, Z10
+	VPMAXUD      Z10, Z11, Z11
+	VPBROADCASTD (BX)(R9*8), Z10
+	VPADDD       Z10, Z11, Z11
+	VPADDD       Z4, Z8, Z8
+	VPBLENDMD    Z8, Z9, K1, Z9
 	VPCMPEQD     Z0, Z6, K2
-	VPBLENDMD    Z8, Z10, K2, Z10
+	VPBLENDMD    Z9, Z11, K2, Z11
 	MOVQ         R9, R8
 	SHLQ         $0x04, R8
-	VMOVDQU64    Z10, (DI)(R8*4)
-	VPADDD       vector9<>+0(SB), Z6, Z6
+	VMOVDQU64    Z11, (DI)(R8*4)
+	VPADDD       Z7, Z6, Z6
 	ADDQ         $+1, R9
 
 test9:
@@ -12224,9 +12428,11 @@ loop1:
 
 loop4:
 	VMOVDQU64 (DX)(DI*2), Z2
-	VPMAXUW   (BX)(DI*2), Z2, Z3
+	VMOVDQU64 (BX)(DI*2), Z3
+	VPANDD    vector17<>+0(SB), Z3, Z3
+	VPMAXUW   Z3, Z2, Z4
 	VPCMPUW   $0x02, Z2, Z0, K1
-	VPBLENDMW Z3, Z2, K1, Z2
+	VPBLENDMW Z4, Z2, K1, Z2
 	VMOVDQU64 Z2, (DX)(DI*2)
 	VPMINUW   Z2, Z1, Z1
 	ADDQ      $+32, DI
@@ -12263,7 +12469,7 @@ loop8:
 	VPCMPEQW  (DX)(R8*2), Z1, K1
 	VPBLENDMW Z6, Z5, K1, Z5
 	VPMINUW   Z5, Z2, Z2
-	VPADDW    vector15<>+0(SB), Z3, Z3
+	VPADDW    vector18<>+0(SB), Z3, Z3
 	ADDQ      $+32, R8
 
 test9:
@@ -12366,15 +12572,25 @@ skip16:
 	MOVW DI, (DX)(R8*2)
 	JMP  loop1
 
-DATA vector15<>+0(SB)/8, $0x0020002000200020
-DATA vector15<>+8(SB)/8, $0x0020002000200020
-DATA vector15<>+16(SB)/8, $0x0020002000200020
-DATA vector15<>+24(SB)/8, $0x0020002000200020
-DATA vector15<>+32(SB)/8, $0x0020002000200020
-DATA vector15<>+40(SB)/8, $0x0020002000200020
-DATA vector15<>+48(SB)/8, $0x0020002000200020
-DATA vector15<>+56(SB)/8, $0x0020002000200020
-GLOBL vector15<>(SB), RODATA|NOPTR, $64
+DATA vector17<>+0(SB)/8, $0xfffefffefffefffe
+DATA vector17<>+8(SB)/8, $0xfffefffefffefffe
+DATA vector17<>+16(SB)/8, $0xfffefffefffefffe
+DATA vector17<>+24(SB)/8, $0xfffefffefffefffe
+DATA vector17<>+32(SB)/8, $0xfffefffefffefffe
+DATA vector17<>+40(SB)/8, $0xfffefffefffefffe
+DATA vector17<>+48(SB)/8, $0xfffefffefffefffe
+DATA vector17<>+56(SB)/8, $0xfffefffefffefffe
+GLOBL vector17<>(SB), RODATA|NOPTR, $64
+
+DATA vector18<>+0(SB)/8, $0x0020002000200020
+DATA vector18<>+8(SB)/8, $0x0020002000200020
+DATA vector18<>+16(SB)/8, $0x0020002000200020
+DATA vector18<>+24(SB)/8, $0x0020002000200020
+DATA vector18<>+32(SB)/8, $0x0020002000200020
+DATA vector18<>+40(SB)/8, $0x0020002000200020
+DATA vector18<>+48(SB)/8, $0x0020002000200020
+DATA vector18<>+56(SB)/8, $0x0020002000200020
+GLOBL vector18<>(SB), RODATA|NOPTR, $64
 
 // func choose32AVX512(s *state, aspiration int64) int64
 // Requires: AVX, AVX2, AVX512F, AVX512VL, CMOV
@@ -12408,9 +12624,11 @@ loop1:
 
 loop4:
 	VMOVDQU64 (DX)(DI*4), Z2
-	VPMAXUD   (BX)(DI*4), Z2, Z3
+	VMOVDQU64 (BX)(DI*4), Z3
+	VPANDD    vector19<>+0(SB), Z3, Z3
+	VPMAXUD   Z3, Z2, Z4
 	VPCMPUD   $0x02, Z2, Z0, K1
-	VPBLENDMD Z3, Z2, K1, Z2
+	VPBLENDMD Z4, Z2, K1, Z2
 	VMOVDQU64 Z2, (DX)(DI*4)
 	VPMINUD   Z2, Z1, Z1
 	ADDQ      $+16, DI
@@ -12450,7 +12668,7 @@ loop8:
 	VPCMPEQD  (DX)(R8*4), Z1, K1
 	VPBLENDMD Z6, Z5, K1, Z5
 	VPMINUD   Z5, Z2, Z2
-	VPADDD    vector16<>+0(SB), Z3, Z3
+	VPADDD    vector20<>+0(SB), Z3, Z3
 	ADDQ      $+16, R8
 
 test9:
@@ -12555,12 +12773,22 @@ skip16:
 	MOVL DI, (DX)(R8*4)
 	JMP  loop1
 
-DATA vector16<>+0(SB)/8, $0x0000001000000010
-DATA vector16<>+8(SB)/8, $0x0000001000000010
-DATA vector16<>+16(SB)/8, $0x0000001000000010
-DATA vector16<>+24(SB)/8, $0x0000001000000010
-DATA vector16<>+32(SB)/8, $0x0000001000000010
-DATA vector16<>+40(SB)/8, $0x0000001000000010
-DATA vector16<>+48(SB)/8, $0x0000001000000010
-DATA vector16<>+56(SB)/8, $0x0000001000000010
-GLOBL vector16<>(SB), RODATA|NOPTR, $64
+DATA vector19<>+0(SB)/8, $0xfffffffefffffffe
+DATA vector19<>+8(SB)/8, $0xfffffffefffffffe
+DATA vector19<>+16(SB)/8, $0xfffffffefffffffe
+DATA vector19<>+24(SB)/8, $0xfffffffefffffffe
+DATA vector19<>+32(SB)/8, $0xfffffffefffffffe
+DATA vector19<>+40(SB)/8, $0xfffffffefffffffe
+DATA vector19<>+48(SB)/8, $0xfffffffefffffffe
+DATA vector19<>+56(SB)/8, $0xfffffffefffffffe
+GLOBL vector19<>(SB), RODATA|NOPTR, $64
+
+DATA vector20<>+0(SB)/8, $0x0000001000000010
+DATA vector20<>+8(SB)/8, $0x0000001000000010
+DATA vector20<>+16(SB)/8, $0x0000001000000010
+DATA vector20<>+24(SB)/8, $0x0000001000000010
+DATA vector20<>+32(SB)/8, $0x0000001000000010
+DATA vector20<>+40(SB)/8, $0x0000001000000010
+DATA vector20<>+48(SB)/8, $0x0000001000000010
+DATA vector20<>+56(SB)/8, $0x0000001000000010
+GLOBL vector20<>(SB), RODATA|NOPTR, $64

@@ -568,6 +568,12 @@ func applyGeneric(s *state, x int64, link int64) {
 	}
 	s.duration[x] = p
 	s.resource[own] = int32(r)
+	u := int64(pred[after*2])
+	s.lock[after] = s.tabu[(int64(s.op[after])*12043+int64(s.op[u]))&8191]
+	u2 := int64(pred[x*2])
+	s.lock[x] = s.tabu[(int64(s.op[x])*12043+int64(s.op[u2]))&8191]
+	u3 := int64(pred[y*2])
+	s.lock[y] = s.tabu[(int64(s.op[y])*12043+int64(s.op[u3]))&8191]
 	lo := min(x, y)
 	hi := pick(z < s.ops, max(z, x), x)
 	s.low = lo
@@ -598,6 +604,8 @@ func applyGeneric(s *state, x int64, link int64) {
 		op[parked] = op[x]
 		duration := s.duration
 		duration[parked] = duration[x]
+		lock := s.lock
+		lock[parked] = lock[x]
 		parked = parked + 1
 		v := x
 		for v != far {
@@ -625,6 +633,8 @@ func applyGeneric(s *state, x int64, link int64) {
 			op2[dst] = op2[v]
 			duration2 := s.duration
 			duration2[dst] = duration2[v]
+			lock2 := s.lock
+			lock2[dst] = lock2[v]
 			out = out + step&stays
 			parked = parked + (stays + 1)
 		}
@@ -650,6 +660,8 @@ func applyGeneric(s *state, x int64, link int64) {
 			op2[out] = op2[held]
 			duration2 := s.duration
 			duration2[out] = duration2[held]
+			lock2 := s.lock
+			lock2[out] = lock2[held]
 			out = out + step
 			held = held + 1
 		}
@@ -684,9 +696,15 @@ func applySetupsGeneric(s *state, x int64, link int64) {
 	}
 	s.duration[x] = p
 	s.resource[own] = int32(r)
-	s.setup[after] = s.setupTable[int64(s.family[int64(pred[after*2])])*s.setupWidth+s.setupBase[int64(s.resource[after*2])]+int64(s.family[after])]
-	s.setup[x] = s.setupTable[int64(s.family[int64(pred[x*2])])*s.setupWidth+s.setupBase[int64(s.resource[x*2])]+int64(s.family[x])]
-	s.setup[y] = s.setupTable[int64(s.family[int64(pred[y*2])])*s.setupWidth+s.setupBase[int64(s.resource[y*2])]+int64(s.family[y])]
+	u := int64(pred[after*2])
+	s.lock[after] = s.tabu[(int64(s.op[after])*12043+int64(s.op[u]))&8191]
+	s.setup[after] = s.setupTable[int64(s.family[u])*s.setupWidth+s.setupBase[int64(s.resource[after*2])]+int64(s.family[after])]
+	u2 := int64(pred[x*2])
+	s.lock[x] = s.tabu[(int64(s.op[x])*12043+int64(s.op[u2]))&8191]
+	s.setup[x] = s.setupTable[int64(s.family[u2])*s.setupWidth+s.setupBase[int64(s.resource[x*2])]+int64(s.family[x])]
+	u3 := int64(pred[y*2])
+	s.lock[y] = s.tabu[(int64(s.op[y])*12043+int64(s.op[u3]))&8191]
+	s.setup[y] = s.setupTable[int64(s.family[u3])*s.setupWidth+s.setupBase[int64(s.resource[y*2])]+int64(s.family[y])]
 	lo := min(x, y)
 	hi := pick(z < s.ops, max(z, x), x)
 	s.low = lo
@@ -717,6 +735,8 @@ func applySetupsGeneric(s *state, x int64, link int64) {
 		op[parked] = op[x]
 		duration := s.duration
 		duration[parked] = duration[x]
+		lock := s.lock
+		lock[parked] = lock[x]
 		setup := s.setup
 		setup[parked] = setup[x]
 		family := s.family
@@ -748,6 +768,8 @@ func applySetupsGeneric(s *state, x int64, link int64) {
 			op2[dst] = op2[v]
 			duration2 := s.duration
 			duration2[dst] = duration2[v]
+			lock2 := s.lock
+			lock2[dst] = lock2[v]
 			setup2 := s.setup
 			setup2[dst] = setup2[v]
 			family2 := s.family
@@ -777,6 +799,8 @@ func applySetupsGeneric(s *state, x int64, link int64) {
 			op2[out] = op2[held]
 			duration2 := s.duration
 			duration2[out] = duration2[held]
+			lock2 := s.lock
+			lock2[out] = lock2[held]
 			setup2 := s.setup
 			setup2[out] = setup2[held]
 			family2 := s.family
@@ -797,12 +821,14 @@ func walk16Generic(s *state) {
 	v := s.sink
 	byMachine := int64(pred[v*2])
 	byJob := int64(pred[v*2+1])
+	previous := int64(0)
 	for v < s.ops && n < 2048 {
 		machineReady := end[byMachine]
 		jobReady := end[byJob]
 		path16[n+21472] = uint16(machineReady)
 		path16[n+19328] = uint16(jobReady)
 		path16[n+6464] = uint16(s.duration[v])
+		path16[n+8608] = uint16((s.now - int64(s.lock[v])) >> 63)
 		succ := s.succ
 		tail := s.tail
 		path16[n+34336] = uint16(tail[int64(succ[v*2+1])])
@@ -811,7 +837,9 @@ func walk16Generic(s *state) {
 		path16[n+32] = uint16(v * 4)
 		path16[n+2176] = uint16(lowest)
 		path16[lowest+4320] = uint16(n)
-		n = n + (pick(lowest < n, int64(1), 0) | pick(jobReady < biased, int64(1), 0) | s.keepAll)
+		kept := previous | s.keepAll
+		previous = pick(jobReady < biased, int64(1), 0)
+		n = n + (kept | previous)
 		lowest = pick(jobReady < biased, lowest, n)
 		v = pick(jobReady < biased, byMachine, byJob)
 		next := pick(jobReady < biased, int64(pred[byMachine*2]), int64(pred[byJob*2]))
@@ -831,12 +859,14 @@ func walk32Generic(s *state) {
 	v := s.sink
 	byMachine := int64(pred[v*2])
 	byJob := int64(pred[v*2+1])
+	previous := int64(0)
 	for v < s.ops && n < 2048 {
 		machineReady := end[byMachine]
 		jobReady := end[byJob]
 		path32[n+21472] = uint32(machineReady)
 		path32[n+19328] = uint32(jobReady)
 		path32[n+6464] = uint32(s.duration[v])
+		path32[n+8608] = uint32((s.now - int64(s.lock[v])) >> 63)
 		succ := s.succ
 		tail := s.tail
 		path32[n+34336] = uint32(tail[int64(succ[v*2+1])])
@@ -845,7 +875,9 @@ func walk32Generic(s *state) {
 		path32[n+32] = uint32(v * 4)
 		path32[n+2176] = uint32(lowest)
 		path32[lowest+4320] = uint32(n)
-		n = n + (pick(lowest < n, int64(1), 0) | pick(jobReady < biased, int64(1), 0) | s.keepAll)
+		kept := previous | s.keepAll
+		previous = pick(jobReady < biased, int64(1), 0)
+		n = n + (kept | previous)
 		lowest = pick(jobReady < biased, lowest, n)
 		v = pick(jobReady < biased, byMachine, byJob)
 		next := pick(jobReady < biased, int64(pred[byMachine*2]), int64(pred[byJob*2]))
@@ -865,12 +897,14 @@ func walk64Generic(s *state) {
 	v := s.sink
 	byMachine := int64(pred[v*2])
 	byJob := int64(pred[v*2+1])
+	previous := int64(0)
 	for v < s.ops && n < 2048 {
 		machineReady := end[byMachine]
 		jobReady := end[byJob]
 		path64[n+21472] = uint64(machineReady)
 		path64[n+19328] = uint64(jobReady)
 		path64[n+6464] = uint64(s.duration[v])
+		path64[n+8608] = uint64((s.now - int64(s.lock[v])) >> 63)
 		succ := s.succ
 		tail := s.tail
 		path64[n+34336] = uint64(tail[int64(succ[v*2+1])])
@@ -879,7 +913,9 @@ func walk64Generic(s *state) {
 		path64[n+32] = uint64(v * 4)
 		path64[n+2176] = uint64(lowest)
 		path64[lowest+4320] = uint64(n)
-		n = n + (pick(lowest < n, int64(1), 0) | pick(jobReady < biased, int64(1), 0) | s.keepAll)
+		kept := previous | s.keepAll
+		previous = pick(jobReady < biased, int64(1), 0)
+		n = n + (kept | previous)
 		lowest = pick(jobReady < biased, lowest, n)
 		v = pick(jobReady < biased, byMachine, byJob)
 		next := pick(jobReady < biased, int64(pred[byMachine*2]), int64(pred[byJob*2]))
@@ -1004,12 +1040,14 @@ func walkSetups16Generic(s *state) {
 	v := s.sink
 	byMachine := int64(pred[v*2])
 	byJob := int64(pred[v*2+1])
+	previous := int64(0)
 	for v < s.ops && n < 2048 {
 		machineReady := end[byMachine] + s.setup[v]
 		jobReady := end[byJob]
 		path16[n+21472] = uint16(machineReady)
 		path16[n+19328] = uint16(jobReady)
 		path16[n+6464] = uint16(s.duration[v])
+		path16[n+8608] = uint16((s.now - int64(s.lock[v])) >> 63)
 		succ := s.succ
 		tail := s.tail
 		path16[n+34336] = uint16(tail[int64(succ[v*2+1])])
@@ -1019,7 +1057,9 @@ func walkSetups16Generic(s *state) {
 		path16[n+32] = uint16(v * 4)
 		path16[n+2176] = uint16(lowest)
 		path16[lowest+4320] = uint16(n)
-		n = n + (pick(lowest < n, int64(1), 0) | pick(jobReady < biased, int64(1), 0) | s.keepAll)
+		kept := previous | s.keepAll
+		previous = pick(jobReady < biased, int64(1), 0)
+		n = n + (kept | previous)
 		lowest = pick(jobReady < biased, lowest, n)
 		v = pick(jobReady < biased, byMachine, byJob)
 		next2 := pick(jobReady < biased, int64(pred[byMachine*2]), int64(pred[byJob*2]))
@@ -1039,12 +1079,14 @@ func walkSetups32Generic(s *state) {
 	v := s.sink
 	byMachine := int64(pred[v*2])
 	byJob := int64(pred[v*2+1])
+	previous := int64(0)
 	for v < s.ops && n < 2048 {
 		machineReady := end[byMachine] + s.setup[v]
 		jobReady := end[byJob]
 		path32[n+21472] = uint32(machineReady)
 		path32[n+19328] = uint32(jobReady)
 		path32[n+6464] = uint32(s.duration[v])
+		path32[n+8608] = uint32((s.now - int64(s.lock[v])) >> 63)
 		succ := s.succ
 		tail := s.tail
 		path32[n+34336] = uint32(tail[int64(succ[v*2+1])])
@@ -1054,7 +1096,9 @@ func walkSetups32Generic(s *state) {
 		path32[n+32] = uint32(v * 4)
 		path32[n+2176] = uint32(lowest)
 		path32[lowest+4320] = uint32(n)
-		n = n + (pick(lowest < n, int64(1), 0) | pick(jobReady < biased, int64(1), 0) | s.keepAll)
+		kept := previous | s.keepAll
+		previous = pick(jobReady < biased, int64(1), 0)
+		n = n + (kept | previous)
 		lowest = pick(jobReady < biased, lowest, n)
 		v = pick(jobReady < biased, byMachine, byJob)
 		next2 := pick(jobReady < biased, int64(pred[byMachine*2]), int64(pred[byJob*2]))
@@ -1074,12 +1118,14 @@ func walkSetups64Generic(s *state) {
 	v := s.sink
 	byMachine := int64(pred[v*2])
 	byJob := int64(pred[v*2+1])
+	previous := int64(0)
 	for v < s.ops && n < 2048 {
 		machineReady := end[byMachine] + s.setup[v]
 		jobReady := end[byJob]
 		path64[n+21472] = uint64(machineReady)
 		path64[n+19328] = uint64(jobReady)
 		path64[n+6464] = uint64(s.duration[v])
+		path64[n+8608] = uint64((s.now - int64(s.lock[v])) >> 63)
 		succ := s.succ
 		tail := s.tail
 		path64[n+34336] = uint64(tail[int64(succ[v*2+1])])
@@ -1089,7 +1135,9 @@ func walkSetups64Generic(s *state) {
 		path64[n+32] = uint64(v * 4)
 		path64[n+2176] = uint64(lowest)
 		path64[lowest+4320] = uint64(n)
-		n = n + (pick(lowest < n, int64(1), 0) | pick(jobReady < biased, int64(1), 0) | s.keepAll)
+		kept := previous | s.keepAll
+		previous = pick(jobReady < biased, int64(1), 0)
+		n = n + (kept | previous)
 		lowest = pick(jobReady < biased, lowest, n)
 		v = pick(jobReady < biased, byMachine, byJob)
 		next2 := pick(jobReady < biased, int64(pred[byMachine*2]), int64(pred[byJob*2]))
@@ -1223,6 +1271,7 @@ func gatherPartial16Generic(s *state) {
 		path16[i+21472] = uint16(s.end[int64(s.pred[v*2+side])])
 		path16[i+19328] = uint16(s.end[int64(s.pred[v*2+(side^1)])])
 		path16[i+6464] = uint16(s.duration[v])
+		path16[i+8608] = uint16((s.now - int64(s.lock[v])) >> 63 & (side - 1))
 		succ := s.succ
 		tail := s.tail
 		path16[i+34336] = uint16(tail[int64(succ[v*2+(side^1)])])
@@ -1265,6 +1314,7 @@ func gatherPartial32Generic(s *state) {
 		path32[i+21472] = uint32(s.end[int64(s.pred[v*2+side])])
 		path32[i+19328] = uint32(s.end[int64(s.pred[v*2+(side^1)])])
 		path32[i+6464] = uint32(s.duration[v])
+		path32[i+8608] = uint32((s.now - int64(s.lock[v])) >> 63 & (side - 1))
 		succ := s.succ
 		tail := s.tail
 		path32[i+34336] = uint32(tail[int64(succ[v*2+(side^1)])])
@@ -1307,6 +1357,7 @@ func gatherPartial64Generic(s *state) {
 		path64[i+21472] = uint64(s.end[int64(s.pred[v*2+side])])
 		path64[i+19328] = uint64(s.end[int64(s.pred[v*2+(side^1)])])
 		path64[i+6464] = uint64(s.duration[v])
+		path64[i+8608] = uint64((s.now - int64(s.lock[v])) >> 63 & (side - 1))
 		succ := s.succ
 		tail := s.tail
 		path64[i+34336] = uint64(tail[int64(succ[v*2+(side^1)])])
@@ -1466,6 +1517,7 @@ func gatherSetupsPartial16Generic(s *state) {
 		path16[i+21472] = uint16(s.end[int64(s.pred[v*2+side])] + s.setup[v]&(side-1))
 		path16[i+19328] = uint16(s.end[int64(s.pred[v*2+(side^1)])] + s.setup[v]&(side^1-1))
 		path16[i+6464] = uint16(s.duration[v])
+		path16[i+8608] = uint16((s.now - int64(s.lock[v])) >> 63 & (side - 1))
 		succ := s.succ
 		tail := s.tail
 		next := int64(succ[v*2+(side^1)])
@@ -1531,6 +1583,7 @@ func gatherSetupsPartial32Generic(s *state) {
 		path32[i+21472] = uint32(s.end[int64(s.pred[v*2+side])] + s.setup[v]&(side-1))
 		path32[i+19328] = uint32(s.end[int64(s.pred[v*2+(side^1)])] + s.setup[v]&(side^1-1))
 		path32[i+6464] = uint32(s.duration[v])
+		path32[i+8608] = uint32((s.now - int64(s.lock[v])) >> 63 & (side - 1))
 		succ := s.succ
 		tail := s.tail
 		next := int64(succ[v*2+(side^1)])
@@ -1596,6 +1649,7 @@ func gatherSetupsPartial64Generic(s *state) {
 		path64[i+21472] = uint64(s.end[int64(s.pred[v*2+side])] + s.setup[v]&(side-1))
 		path64[i+19328] = uint64(s.end[int64(s.pred[v*2+(side^1)])] + s.setup[v]&(side^1-1))
 		path64[i+6464] = uint64(s.duration[v])
+		path64[i+8608] = uint64((s.now - int64(s.lock[v])) >> 63 & (side - 1))
 		succ := s.succ
 		tail := s.tail
 		next := int64(succ[v*2+(side^1)])
@@ -1657,7 +1711,7 @@ func blocks16Generic(s *state) {
 	value16 := s.value16
 	mover16 := s.mover16
 	anchor16 := s.anchor16
-	stride := s.pathLen & -1
+	stride := s.pathLen
 	out := int64(0)
 	count := int64(0)
 	// The pivot is the last operation of each block.
@@ -1690,6 +1744,7 @@ func blocks16Generic(s *state) {
 		valid := active && pick(carried, path16[pivotLane+19328], path16[base+19328])+uint16(s.strict) <= max(path16[base+19328], path16[base+21472])+path16[base+6464] && !(path16[base+4320]-path16[base+2176] == 1 && !(path16[base+19328] == 0))
 		at := out + base
 		value16[at] = pick(valid, estimate, 65535)
+		s.banned16[at] = pick(carried, path16[pivotLane+8608], path16[base+8608])
 		mover16[at] = pick(carried, path16[pivotLane+32], path16[base+32])
 		anchor16[at] = path16[base+32] + 1
 		count = count + pick(valid, int64(1), 0)
@@ -1701,6 +1756,7 @@ func blocks16Generic(s *state) {
 		valid2 := active && (2 <= path16[base+4320]-(uint16(0)+uint16(base)) || path16[base+4320]-(uint16(0)+uint16(base)) == 1 && path16[base+19329] == 0) && path16[base+34337]+uint16(s.strict) <= pivotStart+pick(carried, path16[pivotLane+6464], path16[base+6464])
 		at2 := out + base + stride
 		value16[at2] = pick(valid2, estimate2, 65535)
+		s.banned16[at2] = path16[base+8608]
 		mover16[at2] = path16[base+33]
 		anchor16[at2] = pick(carried, path16[pivotLane+32], path16[base+32])
 		count = count + pick(valid2, int64(1), 0)
@@ -1733,6 +1789,7 @@ func blocks16Generic(s *state) {
 		valid := active && pick(carried, path16[pivotLane+34336], path16[base2+34336])+uint16(s.strict) <= max(path16[base2+34336], path16[base2+36480])+path16[base2+6464]
 		at := out + base2
 		value16[at] = pick(valid, estimate, 65535)
+		s.banned16[at] = pick(carried, path16[pivotLane+8607], path16[base2+8607])
 		mover16[at] = pick(carried, path16[pivotLane+32], path16[base2+32])
 		anchor16[at] = path16[base2+32]
 		count = count + pick(valid, int64(1), 0)
@@ -1744,6 +1801,7 @@ func blocks16Generic(s *state) {
 		valid2 := active && (2 <= uint16(0)+uint16(base2)-path16[base2+2176] || uint16(0)+uint16(base2)-path16[base2+2176] == 1 && path16[base2+34335] == 0) && path16[base2+19327]+uint16(s.strict) <= pivotStart+pick(carried, path16[pivotLane+6464], path16[base2+6464])
 		at2 := out + base2 + stride
 		value16[at2] = pick(valid2, estimate2, 65535)
+		s.banned16[at2] = path16[base2+8607]
 		mover16[at2] = path16[base2+31]
 		anchor16[at2] = pick(carried, path16[pivotLane+32], path16[base2+32]) + 1
 		count = count + pick(valid2, int64(1), 0)
@@ -1759,7 +1817,7 @@ func blocks32Generic(s *state) {
 	value32 := s.value32
 	mover32 := s.mover32
 	anchor32 := s.anchor32
-	stride := s.pathLen & -1
+	stride := s.pathLen
 	out := int64(0)
 	count := int64(0)
 	// The pivot is the last operation of each block.
@@ -1792,6 +1850,7 @@ func blocks32Generic(s *state) {
 		valid := active && pick(carried, path32[pivotLane+19328], path32[base+19328])+uint32(s.strict) <= max(path32[base+19328], path32[base+21472])+path32[base+6464] && !(path32[base+4320]-path32[base+2176] == 1 && !(path32[base+19328] == 0))
 		at := out + base
 		value32[at] = pick(valid, estimate, 4294967295)
+		s.banned32[at] = pick(carried, path32[pivotLane+8608], path32[base+8608])
 		mover32[at] = pick(carried, path32[pivotLane+32], path32[base+32])
 		anchor32[at] = path32[base+32] + 1
 		count = count + pick(valid, int64(1), 0)
@@ -1803,6 +1862,7 @@ func blocks32Generic(s *state) {
 		valid2 := active && (2 <= path32[base+4320]-(uint32(0)+uint32(base)) || path32[base+4320]-(uint32(0)+uint32(base)) == 1 && path32[base+19329] == 0) && path32[base+34337]+uint32(s.strict) <= pivotStart+pick(carried, path32[pivotLane+6464], path32[base+6464])
 		at2 := out + base + stride
 		value32[at2] = pick(valid2, estimate2, 4294967295)
+		s.banned32[at2] = path32[base+8608]
 		mover32[at2] = path32[base+33]
 		anchor32[at2] = pick(carried, path32[pivotLane+32], path32[base+32])
 		count = count + pick(valid2, int64(1), 0)
@@ -1835,6 +1895,7 @@ func blocks32Generic(s *state) {
 		valid := active && pick(carried, path32[pivotLane+34336], path32[base2+34336])+uint32(s.strict) <= max(path32[base2+34336], path32[base2+36480])+path32[base2+6464]
 		at := out + base2
 		value32[at] = pick(valid, estimate, 4294967295)
+		s.banned32[at] = pick(carried, path32[pivotLane+8607], path32[base2+8607])
 		mover32[at] = pick(carried, path32[pivotLane+32], path32[base2+32])
 		anchor32[at] = path32[base2+32]
 		count = count + pick(valid, int64(1), 0)
@@ -1846,6 +1907,7 @@ func blocks32Generic(s *state) {
 		valid2 := active && (2 <= uint32(0)+uint32(base2)-path32[base2+2176] || uint32(0)+uint32(base2)-path32[base2+2176] == 1 && path32[base2+34335] == 0) && path32[base2+19327]+uint32(s.strict) <= pivotStart+pick(carried, path32[pivotLane+6464], path32[base2+6464])
 		at2 := out + base2 + stride
 		value32[at2] = pick(valid2, estimate2, 4294967295)
+		s.banned32[at2] = path32[base2+8607]
 		mover32[at2] = path32[base2+31]
 		anchor32[at2] = pick(carried, path32[pivotLane+32], path32[base2+32]) + 1
 		count = count + pick(valid2, int64(1), 0)
@@ -1861,7 +1923,7 @@ func blocks64Generic(s *state) {
 	value64 := s.value64
 	mover64 := s.mover64
 	anchor64 := s.anchor64
-	stride := s.pathLen & -1
+	stride := s.pathLen
 	out := int64(0)
 	count := int64(0)
 	// The pivot is the last operation of each block.
@@ -1894,6 +1956,7 @@ func blocks64Generic(s *state) {
 		valid := active && pick(carried, path64[pivotLane+19328], path64[base+19328])+uint64(s.strict) <= max(path64[base+19328], path64[base+21472])+path64[base+6464] && !(path64[base+4320]-path64[base+2176] == 1 && !(path64[base+19328] == 0))
 		at := out + base
 		value64[at] = pick(valid, estimate, 9223372036854775807)
+		s.banned64[at] = pick(carried, path64[pivotLane+8608], path64[base+8608])
 		mover64[at] = pick(carried, path64[pivotLane+32], path64[base+32])
 		anchor64[at] = path64[base+32] + 1
 		count = count + pick(valid, int64(1), 0)
@@ -1905,6 +1968,7 @@ func blocks64Generic(s *state) {
 		valid2 := active && (2 <= path64[base+4320]-(uint64(0)+uint64(base)) || path64[base+4320]-(uint64(0)+uint64(base)) == 1 && path64[base+19329] == 0) && path64[base+34337]+uint64(s.strict) <= pivotStart+pick(carried, path64[pivotLane+6464], path64[base+6464])
 		at2 := out + base + stride
 		value64[at2] = pick(valid2, estimate2, 9223372036854775807)
+		s.banned64[at2] = path64[base+8608]
 		mover64[at2] = path64[base+33]
 		anchor64[at2] = pick(carried, path64[pivotLane+32], path64[base+32])
 		count = count + pick(valid2, int64(1), 0)
@@ -1937,6 +2001,7 @@ func blocks64Generic(s *state) {
 		valid := active && pick(carried, path64[pivotLane+34336], path64[base2+34336])+uint64(s.strict) <= max(path64[base2+34336], path64[base2+36480])+path64[base2+6464]
 		at := out + base2
 		value64[at] = pick(valid, estimate, 9223372036854775807)
+		s.banned64[at] = pick(carried, path64[pivotLane+8607], path64[base2+8607])
 		mover64[at] = pick(carried, path64[pivotLane+32], path64[base2+32])
 		anchor64[at] = path64[base2+32]
 		count = count + pick(valid, int64(1), 0)
@@ -1948,6 +2013,7 @@ func blocks64Generic(s *state) {
 		valid2 := active && (2 <= uint64(0)+uint64(base2)-path64[base2+2176] || uint64(0)+uint64(base2)-path64[base2+2176] == 1 && path64[base2+34335] == 0) && path64[base2+19327]+uint64(s.strict) <= pivotStart+pick(carried, path64[pivotLane+6464], path64[base2+6464])
 		at2 := out + base2 + stride
 		value64[at2] = pick(valid2, estimate2, 9223372036854775807)
+		s.banned64[at2] = path64[base2+8607]
 		mover64[at2] = path64[base2+31]
 		anchor64[at2] = pick(carried, path64[pivotLane+32], path64[base2+32]) + 1
 		count = count + pick(valid2, int64(1), 0)
@@ -1963,7 +2029,7 @@ func blocksPartial16Generic(s *state) {
 	value16 := s.value16
 	mover16 := s.mover16
 	anchor16 := s.anchor16
-	stride := s.pathLen & -1
+	stride := s.pathLen
 	out := int64(0)
 	count := int64(0)
 	// The pivot is the last operation of each block.
@@ -1996,6 +2062,7 @@ func blocksPartial16Generic(s *state) {
 		valid := active && pick(carried, path16[pivotLane+23616], path16[base+23616]) <= max(path16[base+19328], path16[base+21472])+path16[base+6464] && !(path16[base+4320]-path16[base+2176] == 1 && !(path16[base+19328] == 0))
 		at := out + base
 		value16[at] = pick(valid, estimate, 65535)
+		s.banned16[at] = pick(carried, path16[pivotLane+8608], path16[base+8608])
 		mover16[at] = pick(carried, path16[pivotLane+32], path16[base+32])
 		anchor16[at] = path16[base+32] + 1
 		count = count + pick(valid, int64(1), 0)
@@ -2007,6 +2074,7 @@ func blocksPartial16Generic(s *state) {
 		valid2 := active && (2 <= path16[base+4320]-(uint16(0)+uint16(base)) || path16[base+4320]-(uint16(0)+uint16(base)) == 1 && path16[base+19329] == 0) && path16[base+38625] <= pivotStart+pick(carried, path16[pivotLane+6464], path16[base+6464])
 		at2 := out + base + stride
 		value16[at2] = pick(valid2, estimate2, 65535)
+		s.banned16[at2] = path16[base+8608]
 		mover16[at2] = path16[base+33]
 		anchor16[at2] = pick(carried, path16[pivotLane+32], path16[base+32])
 		count = count + pick(valid2, int64(1), 0)
@@ -2039,6 +2107,7 @@ func blocksPartial16Generic(s *state) {
 		valid := active && pick(carried, path16[pivotLane+38624], path16[base2+38624]) <= max(path16[base2+34336], path16[base2+36480])+path16[base2+6464]
 		at := out + base2
 		value16[at] = pick(valid, estimate, 65535)
+		s.banned16[at] = pick(carried, path16[pivotLane+8607], path16[base2+8607])
 		mover16[at] = pick(carried, path16[pivotLane+32], path16[base2+32])
 		anchor16[at] = path16[base2+32]
 		count = count + pick(valid, int64(1), 0)
@@ -2050,6 +2119,7 @@ func blocksPartial16Generic(s *state) {
 		valid2 := active && (2 <= uint16(0)+uint16(base2)-path16[base2+2176] || uint16(0)+uint16(base2)-path16[base2+2176] == 1 && path16[base2+34335] == 0) && path16[base2+23615] <= pivotStart+pick(carried, path16[pivotLane+6464], path16[base2+6464])
 		at2 := out + base2 + stride
 		value16[at2] = pick(valid2, estimate2, 65535)
+		s.banned16[at2] = path16[base2+8607]
 		mover16[at2] = path16[base2+31]
 		anchor16[at2] = pick(carried, path16[pivotLane+32], path16[base2+32]) + 1
 		count = count + pick(valid2, int64(1), 0)
@@ -2065,7 +2135,7 @@ func blocksPartial32Generic(s *state) {
 	value32 := s.value32
 	mover32 := s.mover32
 	anchor32 := s.anchor32
-	stride := s.pathLen & -1
+	stride := s.pathLen
 	out := int64(0)
 	count := int64(0)
 	// The pivot is the last operation of each block.
@@ -2098,6 +2168,7 @@ func blocksPartial32Generic(s *state) {
 		valid := active && pick(carried, path32[pivotLane+23616], path32[base+23616]) <= max(path32[base+19328], path32[base+21472])+path32[base+6464] && !(path32[base+4320]-path32[base+2176] == 1 && !(path32[base+19328] == 0))
 		at := out + base
 		value32[at] = pick(valid, estimate, 4294967295)
+		s.banned32[at] = pick(carried, path32[pivotLane+8608], path32[base+8608])
 		mover32[at] = pick(carried, path32[pivotLane+32], path32[base+32])
 		anchor32[at] = path32[base+32] + 1
 		count = count + pick(valid, int64(1), 0)
@@ -2109,6 +2180,7 @@ func blocksPartial32Generic(s *state) {
 		valid2 := active && (2 <= path32[base+4320]-(uint32(0)+uint32(base)) || path32[base+4320]-(uint32(0)+uint32(base)) == 1 && path32[base+19329] == 0) && path32[base+38625] <= pivotStart+pick(carried, path32[pivotLane+6464], path32[base+6464])
 		at2 := out + base + stride
 		value32[at2] = pick(valid2, estimate2, 4294967295)
+		s.banned32[at2] = path32[base+8608]
 		mover32[at2] = path32[base+33]
 		anchor32[at2] = pick(carried, path32[pivotLane+32], path32[base+32])
 		count = count + pick(valid2, int64(1), 0)
@@ -2141,6 +2213,7 @@ func blocksPartial32Generic(s *state) {
 		valid := active && pick(carried, path32[pivotLane+38624], path32[base2+38624]) <= max(path32[base2+34336], path32[base2+36480])+path32[base2+6464]
 		at := out + base2
 		value32[at] = pick(valid, estimate, 4294967295)
+		s.banned32[at] = pick(carried, path32[pivotLane+8607], path32[base2+8607])
 		mover32[at] = pick(carried, path32[pivotLane+32], path32[base2+32])
 		anchor32[at] = path32[base2+32]
 		count = count + pick(valid, int64(1), 0)
@@ -2152,6 +2225,7 @@ func blocksPartial32Generic(s *state) {
 		valid2 := active && (2 <= uint32(0)+uint32(base2)-path32[base2+2176] || uint32(0)+uint32(base2)-path32[base2+2176] == 1 && path32[base2+34335] == 0) && path32[base2+23615] <= pivotStart+pick(carried, path32[pivotLane+6464], path32[base2+6464])
 		at2 := out + base2 + stride
 		value32[at2] = pick(valid2, estimate2, 4294967295)
+		s.banned32[at2] = path32[base2+8607]
 		mover32[at2] = path32[base2+31]
 		anchor32[at2] = pick(carried, path32[pivotLane+32], path32[base2+32]) + 1
 		count = count + pick(valid2, int64(1), 0)
@@ -2167,7 +2241,7 @@ func blocksPartial64Generic(s *state) {
 	value64 := s.value64
 	mover64 := s.mover64
 	anchor64 := s.anchor64
-	stride := s.pathLen & -1
+	stride := s.pathLen
 	out := int64(0)
 	count := int64(0)
 	// The pivot is the last operation of each block.
@@ -2200,6 +2274,7 @@ func blocksPartial64Generic(s *state) {
 		valid := active && pick(carried, path64[pivotLane+23616], path64[base+23616]) <= max(path64[base+19328], path64[base+21472])+path64[base+6464] && !(path64[base+4320]-path64[base+2176] == 1 && !(path64[base+19328] == 0))
 		at := out + base
 		value64[at] = pick(valid, estimate, 9223372036854775807)
+		s.banned64[at] = pick(carried, path64[pivotLane+8608], path64[base+8608])
 		mover64[at] = pick(carried, path64[pivotLane+32], path64[base+32])
 		anchor64[at] = path64[base+32] + 1
 		count = count + pick(valid, int64(1), 0)
@@ -2211,6 +2286,7 @@ func blocksPartial64Generic(s *state) {
 		valid2 := active && (2 <= path64[base+4320]-(uint64(0)+uint64(base)) || path64[base+4320]-(uint64(0)+uint64(base)) == 1 && path64[base+19329] == 0) && path64[base+38625] <= pivotStart+pick(carried, path64[pivotLane+6464], path64[base+6464])
 		at2 := out + base + stride
 		value64[at2] = pick(valid2, estimate2, 9223372036854775807)
+		s.banned64[at2] = path64[base+8608]
 		mover64[at2] = path64[base+33]
 		anchor64[at2] = pick(carried, path64[pivotLane+32], path64[base+32])
 		count = count + pick(valid2, int64(1), 0)
@@ -2243,6 +2319,7 @@ func blocksPartial64Generic(s *state) {
 		valid := active && pick(carried, path64[pivotLane+38624], path64[base2+38624]) <= max(path64[base2+34336], path64[base2+36480])+path64[base2+6464]
 		at := out + base2
 		value64[at] = pick(valid, estimate, 9223372036854775807)
+		s.banned64[at] = pick(carried, path64[pivotLane+8607], path64[base2+8607])
 		mover64[at] = pick(carried, path64[pivotLane+32], path64[base2+32])
 		anchor64[at] = path64[base2+32]
 		count = count + pick(valid, int64(1), 0)
@@ -2254,6 +2331,7 @@ func blocksPartial64Generic(s *state) {
 		valid2 := active && (2 <= uint64(0)+uint64(base2)-path64[base2+2176] || uint64(0)+uint64(base2)-path64[base2+2176] == 1 && path64[base2+34335] == 0) && path64[base2+23615] <= pivotStart+pick(carried, path64[pivotLane+6464], path64[base2+6464])
 		at2 := out + base2 + stride
 		value64[at2] = pick(valid2, estimate2, 9223372036854775807)
+		s.banned64[at2] = path64[base2+8607]
 		mover64[at2] = path64[base2+31]
 		anchor64[at2] = pick(carried, path64[pivotLane+32], path64[base2+32]) + 1
 		count = count + pick(valid2, int64(1), 0)
@@ -2269,7 +2347,7 @@ func blocksSetups16Generic(s *state) {
 	value16 := s.value16
 	mover16 := s.mover16
 	anchor16 := s.anchor16
-	stride := s.pathLen & -1
+	stride := s.pathLen
 	out := int64(0)
 	count := int64(0)
 	// The pivot is the last operation of each block.
@@ -2302,6 +2380,7 @@ func blocksSetups16Generic(s *state) {
 		valid := active && pick(carried, path16[pivotLane+23616], path16[base+23616]) <= max(path16[base+19328], path16[base+21472])+path16[base+6464] && !(path16[base+4320]-path16[base+2176] == 1)
 		at := out + base
 		value16[at] = pick(valid, estimate, 65535)
+		s.banned16[at] = pick(carried, path16[pivotLane+8608], path16[base+8608])
 		mover16[at] = pick(carried, path16[pivotLane+32], path16[base+32])
 		anchor16[at] = path16[base+32] + 1
 		count = count + pick(valid, int64(1), 0)
@@ -2313,6 +2392,7 @@ func blocksSetups16Generic(s *state) {
 		valid2 := active && 2 <= path16[base+4320]-(uint16(0)+uint16(base)) && path16[base+38625] <= pivotStart+pick(carried, path16[pivotLane+6464], path16[base+6464])
 		at2 := out + base + stride
 		value16[at2] = pick(valid2, estimate2, 65535)
+		s.banned16[at2] = path16[base+8608]
 		mover16[at2] = path16[base+33]
 		anchor16[at2] = pick(carried, path16[pivotLane+32], path16[base+32])
 		count = count + pick(valid2, int64(1), 0)
@@ -2345,6 +2425,7 @@ func blocksSetups16Generic(s *state) {
 		valid := active && pick(carried, path16[pivotLane+38624], path16[base2+38624]) <= max(path16[base2+34336], path16[base2+36480])+path16[base2+6464]
 		at := out + base2
 		value16[at] = pick(valid, estimate, 65535)
+		s.banned16[at] = pick(carried, path16[pivotLane+8607], path16[base2+8607])
 		mover16[at] = pick(carried, path16[pivotLane+32], path16[base2+32])
 		anchor16[at] = path16[base2+32]
 		count = count + pick(valid, int64(1), 0)
@@ -2356,6 +2437,7 @@ func blocksSetups16Generic(s *state) {
 		valid2 := active && 2 <= uint16(0)+uint16(base2)-path16[base2+2176] && path16[base2+23615] <= pivotStart+pick(carried, path16[pivotLane+6464], path16[base2+6464])
 		at2 := out + base2 + stride
 		value16[at2] = pick(valid2, estimate2, 65535)
+		s.banned16[at2] = path16[base2+8607]
 		mover16[at2] = path16[base2+31]
 		anchor16[at2] = pick(carried, path16[pivotLane+32], path16[base2+32]) + 1
 		count = count + pick(valid2, int64(1), 0)
@@ -2365,6 +2447,7 @@ func blocksSetups16Generic(s *state) {
 		valid3 := active && 2 <= uint16(0)+uint16(base2)-path16[base2+2176] && path16[base2+23615] <= path16[base2+21472]+path16[base2+6464]
 		at3 := out + base2 + stride*2
 		value16[at3] = pick(valid3, estimate3, 65535)
+		s.banned16[at3] = path16[base2+8607]
 		mover16[at3] = path16[base2+31]
 		anchor16[at3] = path16[base2+32] + 1
 		count = count + pick(valid3, int64(1), 0)
@@ -2380,7 +2463,7 @@ func blocksSetups32Generic(s *state) {
 	value32 := s.value32
 	mover32 := s.mover32
 	anchor32 := s.anchor32
-	stride := s.pathLen & -1
+	stride := s.pathLen
 	out := int64(0)
 	count := int64(0)
 	// The pivot is the last operation of each block.
@@ -2413,6 +2496,7 @@ func blocksSetups32Generic(s *state) {
 		valid := active && pick(carried, path32[pivotLane+23616], path32[base+23616]) <= max(path32[base+19328], path32[base+21472])+path32[base+6464] && !(path32[base+4320]-path32[base+2176] == 1)
 		at := out + base
 		value32[at] = pick(valid, estimate, 4294967295)
+		s.banned32[at] = pick(carried, path32[pivotLane+8608], path32[base+8608])
 		mover32[at] = pick(carried, path32[pivotLane+32], path32[base+32])
 		anchor32[at] = path32[base+32] + 1
 		count = count + pick(valid, int64(1), 0)
@@ -2424,6 +2508,7 @@ func blocksSetups32Generic(s *state) {
 		valid2 := active && 2 <= path32[base+4320]-(uint32(0)+uint32(base)) && path32[base+38625] <= pivotStart+pick(carried, path32[pivotLane+6464], path32[base+6464])
 		at2 := out + base + stride
 		value32[at2] = pick(valid2, estimate2, 4294967295)
+		s.banned32[at2] = path32[base+8608]
 		mover32[at2] = path32[base+33]
 		anchor32[at2] = pick(carried, path32[pivotLane+32], path32[base+32])
 		count = count + pick(valid2, int64(1), 0)
@@ -2456,6 +2541,7 @@ func blocksSetups32Generic(s *state) {
 		valid := active && pick(carried, path32[pivotLane+38624], path32[base2+38624]) <= max(path32[base2+34336], path32[base2+36480])+path32[base2+6464]
 		at := out + base2
 		value32[at] = pick(valid, estimate, 4294967295)
+		s.banned32[at] = pick(carried, path32[pivotLane+8607], path32[base2+8607])
 		mover32[at] = pick(carried, path32[pivotLane+32], path32[base2+32])
 		anchor32[at] = path32[base2+32]
 		count = count + pick(valid, int64(1), 0)
@@ -2467,6 +2553,7 @@ func blocksSetups32Generic(s *state) {
 		valid2 := active && 2 <= uint32(0)+uint32(base2)-path32[base2+2176] && path32[base2+23615] <= pivotStart+pick(carried, path32[pivotLane+6464], path32[base2+6464])
 		at2 := out + base2 + stride
 		value32[at2] = pick(valid2, estimate2, 4294967295)
+		s.banned32[at2] = path32[base2+8607]
 		mover32[at2] = path32[base2+31]
 		anchor32[at2] = pick(carried, path32[pivotLane+32], path32[base2+32]) + 1
 		count = count + pick(valid2, int64(1), 0)
@@ -2476,6 +2563,7 @@ func blocksSetups32Generic(s *state) {
 		valid3 := active && 2 <= uint32(0)+uint32(base2)-path32[base2+2176] && path32[base2+23615] <= path32[base2+21472]+path32[base2+6464]
 		at3 := out + base2 + stride*2
 		value32[at3] = pick(valid3, estimate3, 4294967295)
+		s.banned32[at3] = path32[base2+8607]
 		mover32[at3] = path32[base2+31]
 		anchor32[at3] = path32[base2+32] + 1
 		count = count + pick(valid3, int64(1), 0)
@@ -2491,7 +2579,7 @@ func blocksSetups64Generic(s *state) {
 	value64 := s.value64
 	mover64 := s.mover64
 	anchor64 := s.anchor64
-	stride := s.pathLen & -1
+	stride := s.pathLen
 	out := int64(0)
 	count := int64(0)
 	// The pivot is the last operation of each block.
@@ -2524,6 +2612,7 @@ func blocksSetups64Generic(s *state) {
 		valid := active && pick(carried, path64[pivotLane+23616], path64[base+23616]) <= max(path64[base+19328], path64[base+21472])+path64[base+6464] && !(path64[base+4320]-path64[base+2176] == 1)
 		at := out + base
 		value64[at] = pick(valid, estimate, 9223372036854775807)
+		s.banned64[at] = pick(carried, path64[pivotLane+8608], path64[base+8608])
 		mover64[at] = pick(carried, path64[pivotLane+32], path64[base+32])
 		anchor64[at] = path64[base+32] + 1
 		count = count + pick(valid, int64(1), 0)
@@ -2535,6 +2624,7 @@ func blocksSetups64Generic(s *state) {
 		valid2 := active && 2 <= path64[base+4320]-(uint64(0)+uint64(base)) && path64[base+38625] <= pivotStart+pick(carried, path64[pivotLane+6464], path64[base+6464])
 		at2 := out + base + stride
 		value64[at2] = pick(valid2, estimate2, 9223372036854775807)
+		s.banned64[at2] = path64[base+8608]
 		mover64[at2] = path64[base+33]
 		anchor64[at2] = pick(carried, path64[pivotLane+32], path64[base+32])
 		count = count + pick(valid2, int64(1), 0)
@@ -2567,6 +2657,7 @@ func blocksSetups64Generic(s *state) {
 		valid := active && pick(carried, path64[pivotLane+38624], path64[base2+38624]) <= max(path64[base2+34336], path64[base2+36480])+path64[base2+6464]
 		at := out + base2
 		value64[at] = pick(valid, estimate, 9223372036854775807)
+		s.banned64[at] = pick(carried, path64[pivotLane+8607], path64[base2+8607])
 		mover64[at] = pick(carried, path64[pivotLane+32], path64[base2+32])
 		anchor64[at] = path64[base2+32]
 		count = count + pick(valid, int64(1), 0)
@@ -2578,6 +2669,7 @@ func blocksSetups64Generic(s *state) {
 		valid2 := active && 2 <= uint64(0)+uint64(base2)-path64[base2+2176] && path64[base2+23615] <= pivotStart+pick(carried, path64[pivotLane+6464], path64[base2+6464])
 		at2 := out + base2 + stride
 		value64[at2] = pick(valid2, estimate2, 9223372036854775807)
+		s.banned64[at2] = path64[base2+8607]
 		mover64[at2] = path64[base2+31]
 		anchor64[at2] = pick(carried, path64[pivotLane+32], path64[base2+32]) + 1
 		count = count + pick(valid2, int64(1), 0)
@@ -2587,6 +2679,7 @@ func blocksSetups64Generic(s *state) {
 		valid3 := active && 2 <= uint64(0)+uint64(base2)-path64[base2+2176] && path64[base2+23615] <= path64[base2+21472]+path64[base2+6464]
 		at3 := out + base2 + stride*2
 		value64[at3] = pick(valid3, estimate3, 9223372036854775807)
+		s.banned64[at3] = path64[base2+8607]
 		mover64[at3] = path64[base2+31]
 		anchor64[at3] = path64[base2+32] + 1
 		count = count + pick(valid3, int64(1), 0)
@@ -2602,7 +2695,7 @@ func blocksSetupsPartial16Generic(s *state) {
 	value16 := s.value16
 	mover16 := s.mover16
 	anchor16 := s.anchor16
-	stride := s.pathLen & -1
+	stride := s.pathLen
 	out := int64(0)
 	count := int64(0)
 	// The pivot is the last operation of each block.
@@ -2635,6 +2728,7 @@ func blocksSetupsPartial16Generic(s *state) {
 		valid := active && pick(carried, path16[pivotLane+23616], path16[base+23616]) <= max(path16[base+19328], path16[base+21472])+path16[base+6464] && !(path16[base+4320]-path16[base+2176] == 1)
 		at := out + base
 		value16[at] = pick(valid, estimate, 65535)
+		s.banned16[at] = pick(carried, path16[pivotLane+8608], path16[base+8608])
 		mover16[at] = pick(carried, path16[pivotLane+32], path16[base+32])
 		anchor16[at] = path16[base+32] + 1
 		count = count + pick(valid, int64(1), 0)
@@ -2646,6 +2740,7 @@ func blocksSetupsPartial16Generic(s *state) {
 		valid2 := active && 2 <= path16[base+4320]-(uint16(0)+uint16(base)) && path16[base+38625] <= pivotStart+pick(carried, path16[pivotLane+6464], path16[base+6464])
 		at2 := out + base + stride
 		value16[at2] = pick(valid2, estimate2, 65535)
+		s.banned16[at2] = path16[base+8608]
 		mover16[at2] = path16[base+33]
 		anchor16[at2] = pick(carried, path16[pivotLane+32], path16[base+32])
 		count = count + pick(valid2, int64(1), 0)
@@ -2678,6 +2773,7 @@ func blocksSetupsPartial16Generic(s *state) {
 		valid := active && pick(carried, path16[pivotLane+38624], path16[base2+38624]) <= max(path16[base2+34336], path16[base2+36480])+path16[base2+6464]
 		at := out + base2
 		value16[at] = pick(valid, estimate, 65535)
+		s.banned16[at] = pick(carried, path16[pivotLane+8607], path16[base2+8607])
 		mover16[at] = pick(carried, path16[pivotLane+32], path16[base2+32])
 		anchor16[at] = path16[base2+32]
 		count = count + pick(valid, int64(1), 0)
@@ -2689,6 +2785,7 @@ func blocksSetupsPartial16Generic(s *state) {
 		valid2 := active && 2 <= uint16(0)+uint16(base2)-path16[base2+2176] && path16[base2+23615] <= pivotStart+pick(carried, path16[pivotLane+6464], path16[base2+6464])
 		at2 := out + base2 + stride
 		value16[at2] = pick(valid2, estimate2, 65535)
+		s.banned16[at2] = path16[base2+8607]
 		mover16[at2] = path16[base2+31]
 		anchor16[at2] = pick(carried, path16[pivotLane+32], path16[base2+32]) + 1
 		count = count + pick(valid2, int64(1), 0)
@@ -2698,6 +2795,7 @@ func blocksSetupsPartial16Generic(s *state) {
 		valid3 := active && 2 <= uint16(0)+uint16(base2)-path16[base2+2176] && path16[base2+23615] <= path16[base2+21472]+path16[base2+6464]
 		at3 := out + base2 + stride*2
 		value16[at3] = pick(valid3, estimate3, 65535)
+		s.banned16[at3] = path16[base2+8607]
 		mover16[at3] = path16[base2+31]
 		anchor16[at3] = path16[base2+32] + 1
 		count = count + pick(valid3, int64(1), 0)
@@ -2713,7 +2811,7 @@ func blocksSetupsPartial32Generic(s *state) {
 	value32 := s.value32
 	mover32 := s.mover32
 	anchor32 := s.anchor32
-	stride := s.pathLen & -1
+	stride := s.pathLen
 	out := int64(0)
 	count := int64(0)
 	// The pivot is the last operation of each block.
@@ -2746,6 +2844,7 @@ func blocksSetupsPartial32Generic(s *state) {
 		valid := active && pick(carried, path32[pivotLane+23616], path32[base+23616]) <= max(path32[base+19328], path32[base+21472])+path32[base+6464] && !(path32[base+4320]-path32[base+2176] == 1)
 		at := out + base
 		value32[at] = pick(valid, estimate, 4294967295)
+		s.banned32[at] = pick(carried, path32[pivotLane+8608], path32[base+8608])
 		mover32[at] = pick(carried, path32[pivotLane+32], path32[base+32])
 		anchor32[at] = path32[base+32] + 1
 		count = count + pick(valid, int64(1), 0)
@@ -2757,6 +2856,7 @@ func blocksSetupsPartial32Generic(s *state) {
 		valid2 := active && 2 <= path32[base+4320]-(uint32(0)+uint32(base)) && path32[base+38625] <= pivotStart+pick(carried, path32[pivotLane+6464], path32[base+6464])
 		at2 := out + base + stride
 		value32[at2] = pick(valid2, estimate2, 4294967295)
+		s.banned32[at2] = path32[base+8608]
 		mover32[at2] = path32[base+33]
 		anchor32[at2] = pick(carried, path32[pivotLane+32], path32[base+32])
 		count = count + pick(valid2, int64(1), 0)
@@ -2789,6 +2889,7 @@ func blocksSetupsPartial32Generic(s *state) {
 		valid := active && pick(carried, path32[pivotLane+38624], path32[base2+38624]) <= max(path32[base2+34336], path32[base2+36480])+path32[base2+6464]
 		at := out + base2
 		value32[at] = pick(valid, estimate, 4294967295)
+		s.banned32[at] = pick(carried, path32[pivotLane+8607], path32[base2+8607])
 		mover32[at] = pick(carried, path32[pivotLane+32], path32[base2+32])
 		anchor32[at] = path32[base2+32]
 		count = count + pick(valid, int64(1), 0)
@@ -2800,6 +2901,7 @@ func blocksSetupsPartial32Generic(s *state) {
 		valid2 := active && 2 <= uint32(0)+uint32(base2)-path32[base2+2176] && path32[base2+23615] <= pivotStart+pick(carried, path32[pivotLane+6464], path32[base2+6464])
 		at2 := out + base2 + stride
 		value32[at2] = pick(valid2, estimate2, 4294967295)
+		s.banned32[at2] = path32[base2+8607]
 		mover32[at2] = path32[base2+31]
 		anchor32[at2] = pick(carried, path32[pivotLane+32], path32[base2+32]) + 1
 		count = count + pick(valid2, int64(1), 0)
@@ -2809,6 +2911,7 @@ func blocksSetupsPartial32Generic(s *state) {
 		valid3 := active && 2 <= uint32(0)+uint32(base2)-path32[base2+2176] && path32[base2+23615] <= path32[base2+21472]+path32[base2+6464]
 		at3 := out + base2 + stride*2
 		value32[at3] = pick(valid3, estimate3, 4294967295)
+		s.banned32[at3] = path32[base2+8607]
 		mover32[at3] = path32[base2+31]
 		anchor32[at3] = path32[base2+32] + 1
 		count = count + pick(valid3, int64(1), 0)
@@ -2824,7 +2927,7 @@ func blocksSetupsPartial64Generic(s *state) {
 	value64 := s.value64
 	mover64 := s.mover64
 	anchor64 := s.anchor64
-	stride := s.pathLen & -1
+	stride := s.pathLen
 	out := int64(0)
 	count := int64(0)
 	// The pivot is the last operation of each block.
@@ -2857,6 +2960,7 @@ func blocksSetupsPartial64Generic(s *state) {
 		valid := active && pick(carried, path64[pivotLane+23616], path64[base+23616]) <= max(path64[base+19328], path64[base+21472])+path64[base+6464] && !(path64[base+4320]-path64[base+2176] == 1)
 		at := out + base
 		value64[at] = pick(valid, estimate, 9223372036854775807)
+		s.banned64[at] = pick(carried, path64[pivotLane+8608], path64[base+8608])
 		mover64[at] = pick(carried, path64[pivotLane+32], path64[base+32])
 		anchor64[at] = path64[base+32] + 1
 		count = count + pick(valid, int64(1), 0)
@@ -2868,6 +2972,7 @@ func blocksSetupsPartial64Generic(s *state) {
 		valid2 := active && 2 <= path64[base+4320]-(uint64(0)+uint64(base)) && path64[base+38625] <= pivotStart+pick(carried, path64[pivotLane+6464], path64[base+6464])
 		at2 := out + base + stride
 		value64[at2] = pick(valid2, estimate2, 9223372036854775807)
+		s.banned64[at2] = path64[base+8608]
 		mover64[at2] = path64[base+33]
 		anchor64[at2] = pick(carried, path64[pivotLane+32], path64[base+32])
 		count = count + pick(valid2, int64(1), 0)
@@ -2900,6 +3005,7 @@ func blocksSetupsPartial64Generic(s *state) {
 		valid := active && pick(carried, path64[pivotLane+38624], path64[base2+38624]) <= max(path64[base2+34336], path64[base2+36480])+path64[base2+6464]
 		at := out + base2
 		value64[at] = pick(valid, estimate, 9223372036854775807)
+		s.banned64[at] = pick(carried, path64[pivotLane+8607], path64[base2+8607])
 		mover64[at] = pick(carried, path64[pivotLane+32], path64[base2+32])
 		anchor64[at] = path64[base2+32]
 		count = count + pick(valid, int64(1), 0)
@@ -2911,6 +3017,7 @@ func blocksSetupsPartial64Generic(s *state) {
 		valid2 := active && 2 <= uint64(0)+uint64(base2)-path64[base2+2176] && path64[base2+23615] <= pivotStart+pick(carried, path64[pivotLane+6464], path64[base2+6464])
 		at2 := out + base2 + stride
 		value64[at2] = pick(valid2, estimate2, 9223372036854775807)
+		s.banned64[at2] = path64[base2+8607]
 		mover64[at2] = path64[base2+31]
 		anchor64[at2] = pick(carried, path64[pivotLane+32], path64[base2+32]) + 1
 		count = count + pick(valid2, int64(1), 0)
@@ -2920,6 +3027,7 @@ func blocksSetupsPartial64Generic(s *state) {
 		valid3 := active && 2 <= uint64(0)+uint64(base2)-path64[base2+2176] && path64[base2+23615] <= path64[base2+21472]+path64[base2+6464]
 		at3 := out + base2 + stride*2
 		value64[at3] = pick(valid3, estimate3, 9223372036854775807)
+		s.banned64[at3] = path64[base2+8607]
 		mover64[at3] = path64[base2+31]
 		anchor64[at3] = path64[base2+32] + 1
 		count = count + pick(valid3, int64(1), 0)
@@ -3497,21 +3605,20 @@ func shifts16Generic(s *state, depth int64) {
 	batch16 := s.batch16
 	pred := s.pred
 	end := s.end
-	op := s.op
+	duration := s.duration
+	succ := s.succ
 	if depth+s.keepAll == 1 && s.listed < s.capacity {
 		i := s.listed - 1
 		for 0 <= i {
 			v := int64(s.nodes[i])
 			u := int64(pred[v*2])
-			s.banned32[n] = uint32((s.now - int64(s.tabu[(int64(op[v])*12043+int64(op[u]))&8191])) >> 63 & 4294967294)
-			s.mover32[n] = uint32(v * 4)
-			s.anchor32[n] = uint32(u*4 + 1)
+			s.banned32[n] = uint32((s.now - int64(s.lock[v])) >> 63)
 			batch16[n] = uint16(v)
 			batch16[n+2080] = uint16(u)
-			batch16[n+4160] = uint16(s.succ[v*2+1])
+			batch16[n+4160] = uint16(succ[v*2+1])
 			z := int64(pred[u*2])
 			free := end[z]
-			batch16[n+6240] = uint16(max(free, end[int64(pred[v*2+1])]) + s.duration[v])
+			batch16[n+6240] = uint16(max(free, end[int64(pred[v*2+1])]) + duration[v])
 			n = n + 1
 			i = i - 1
 		}
@@ -3523,17 +3630,15 @@ func shifts16Generic(s *state, depth int64) {
 			left = left & (s.wait[v] >> 63)
 			u := int64(pred[v*2])
 			until := int64(0)
-			for 0 < left && u < s.ops && (int64(pred[v*2+1]) < u || s.ops <= int64(pred[v*2+1]) || end[int64(pred[v*2+1])]-s.duration[int64(pred[v*2+1])] < end[u] && int64(pred[v*2+1]) != u) && n < s.capacity {
-				until = max(until, int64(s.tabu[(int64(op[v])*12043+int64(op[u]))&8191]))
-				s.banned32[n] = uint32((s.now - until) >> 63 & 4294967294)
-				s.mover32[n] = uint32(v * 4)
-				s.anchor32[n] = uint32(u*4 + 1)
+			for 0 < left && u < s.ops && (int64(pred[v*2+1]) < u || s.ops <= int64(pred[v*2+1]) || end[int64(pred[v*2+1])]-duration[int64(pred[v*2+1])] < end[u] && int64(pred[v*2+1]) != u) && n < s.capacity {
+				until = max(until, int64(s.tabu[(int64(s.op[v])*12043+int64(s.op[u]))&8191]))
+				s.banned32[n] = uint32((s.now - until) >> 63)
 				batch16[n] = uint16(v)
 				batch16[n+2080] = uint16(u)
-				batch16[n+4160] = uint16(s.succ[v*2+1])
+				batch16[n+4160] = uint16(succ[v*2+1])
 				z := int64(pred[u*2])
 				free := end[z]
-				batch16[n+6240] = uint16(max(free, end[int64(pred[v*2+1])]) + s.duration[v])
+				batch16[n+6240] = uint16(max(free, end[int64(pred[v*2+1])]) + duration[v])
 				n = n + 1
 				left = (left - 1) & ((s.wait[u] - 2) >> 63)
 				u = int64(pred[u*2])
@@ -3545,6 +3650,10 @@ func shifts16Generic(s *state, depth int64) {
 	i := int64(0)
 	for i < n {
 		batch16[i+8320] = 0
+		x := batch16[i] * 4
+		y := batch16[i+2080]*4 + 1
+		s.mover32[i] = uint32(x)
+		s.anchor32[i] = uint32(y)
 		i = i + 1
 	}
 	batch16[s.moves] = 65535
@@ -3559,21 +3668,20 @@ func shifts32Generic(s *state, depth int64) {
 	batch32 := s.batch32
 	pred := s.pred
 	end := s.end
-	op := s.op
+	duration := s.duration
+	succ := s.succ
 	if depth+s.keepAll == 1 && s.listed < s.capacity {
 		i := s.listed - 1
 		for 0 <= i {
 			v := int64(s.nodes[i])
 			u := int64(pred[v*2])
-			s.banned32[n] = uint32((s.now - int64(s.tabu[(int64(op[v])*12043+int64(op[u]))&8191])) >> 63 & 4294967294)
-			s.mover32[n] = uint32(v * 4)
-			s.anchor32[n] = uint32(u*4 + 1)
+			s.banned32[n] = uint32((s.now - int64(s.lock[v])) >> 63)
 			batch32[n] = uint32(v)
 			batch32[n+2080] = uint32(u)
-			batch32[n+4160] = uint32(s.succ[v*2+1])
+			batch32[n+4160] = uint32(succ[v*2+1])
 			z := int64(pred[u*2])
 			free := end[z]
-			batch32[n+6240] = uint32(max(free, end[int64(pred[v*2+1])]) + s.duration[v])
+			batch32[n+6240] = uint32(max(free, end[int64(pred[v*2+1])]) + duration[v])
 			n = n + 1
 			i = i - 1
 		}
@@ -3585,17 +3693,15 @@ func shifts32Generic(s *state, depth int64) {
 			left = left & (s.wait[v] >> 63)
 			u := int64(pred[v*2])
 			until := int64(0)
-			for 0 < left && u < s.ops && (int64(pred[v*2+1]) < u || s.ops <= int64(pred[v*2+1]) || end[int64(pred[v*2+1])]-s.duration[int64(pred[v*2+1])] < end[u] && int64(pred[v*2+1]) != u) && n < s.capacity {
-				until = max(until, int64(s.tabu[(int64(op[v])*12043+int64(op[u]))&8191]))
-				s.banned32[n] = uint32((s.now - until) >> 63 & 4294967294)
-				s.mover32[n] = uint32(v * 4)
-				s.anchor32[n] = uint32(u*4 + 1)
+			for 0 < left && u < s.ops && (int64(pred[v*2+1]) < u || s.ops <= int64(pred[v*2+1]) || end[int64(pred[v*2+1])]-duration[int64(pred[v*2+1])] < end[u] && int64(pred[v*2+1]) != u) && n < s.capacity {
+				until = max(until, int64(s.tabu[(int64(s.op[v])*12043+int64(s.op[u]))&8191]))
+				s.banned32[n] = uint32((s.now - until) >> 63)
 				batch32[n] = uint32(v)
 				batch32[n+2080] = uint32(u)
-				batch32[n+4160] = uint32(s.succ[v*2+1])
+				batch32[n+4160] = uint32(succ[v*2+1])
 				z := int64(pred[u*2])
 				free := end[z]
-				batch32[n+6240] = uint32(max(free, end[int64(pred[v*2+1])]) + s.duration[v])
+				batch32[n+6240] = uint32(max(free, end[int64(pred[v*2+1])]) + duration[v])
 				n = n + 1
 				left = (left - 1) & ((s.wait[u] - 2) >> 63)
 				u = int64(pred[u*2])
@@ -3607,6 +3713,10 @@ func shifts32Generic(s *state, depth int64) {
 	i := int64(0)
 	for i < n {
 		batch32[i+8320] = 0
+		x := batch32[i] * 4
+		y := batch32[i+2080]*4 + 1
+		s.mover32[i] = x
+		s.anchor32[i] = y
 		i = i + 1
 	}
 	batch32[s.moves] = 4294967295
@@ -3621,21 +3731,20 @@ func shifts64Generic(s *state, depth int64) {
 	batch64 := s.batch64
 	pred := s.pred
 	end := s.end
-	op := s.op
+	duration := s.duration
+	succ := s.succ
 	if depth+s.keepAll == 1 && s.listed < s.capacity {
 		i := s.listed - 1
 		for 0 <= i {
 			v := int64(s.nodes[i])
 			u := int64(pred[v*2])
-			s.banned64[n] = uint64((s.now - int64(s.tabu[(int64(op[v])*12043+int64(op[u]))&8191])) >> 63 & 9223372036854775806)
-			s.mover64[n] = uint64(v * 4)
-			s.anchor64[n] = uint64(u*4 + 1)
+			s.banned64[n] = uint64((s.now - int64(s.lock[v])) >> 63)
 			batch64[n] = uint64(v)
 			batch64[n+2080] = uint64(u)
-			batch64[n+4160] = uint64(s.succ[v*2+1])
+			batch64[n+4160] = uint64(succ[v*2+1])
 			z := int64(pred[u*2])
 			free := end[z]
-			batch64[n+6240] = uint64(max(free, end[int64(pred[v*2+1])]) + s.duration[v])
+			batch64[n+6240] = uint64(max(free, end[int64(pred[v*2+1])]) + duration[v])
 			n = n + 1
 			i = i - 1
 		}
@@ -3647,17 +3756,15 @@ func shifts64Generic(s *state, depth int64) {
 			left = left & (s.wait[v] >> 63)
 			u := int64(pred[v*2])
 			until := int64(0)
-			for 0 < left && u < s.ops && (int64(pred[v*2+1]) < u || s.ops <= int64(pred[v*2+1]) || end[int64(pred[v*2+1])]-s.duration[int64(pred[v*2+1])] < end[u] && int64(pred[v*2+1]) != u) && n < s.capacity {
-				until = max(until, int64(s.tabu[(int64(op[v])*12043+int64(op[u]))&8191]))
-				s.banned64[n] = uint64((s.now - until) >> 63 & 9223372036854775806)
-				s.mover64[n] = uint64(v * 4)
-				s.anchor64[n] = uint64(u*4 + 1)
+			for 0 < left && u < s.ops && (int64(pred[v*2+1]) < u || s.ops <= int64(pred[v*2+1]) || end[int64(pred[v*2+1])]-duration[int64(pred[v*2+1])] < end[u] && int64(pred[v*2+1]) != u) && n < s.capacity {
+				until = max(until, int64(s.tabu[(int64(s.op[v])*12043+int64(s.op[u]))&8191]))
+				s.banned64[n] = uint64((s.now - until) >> 63)
 				batch64[n] = uint64(v)
 				batch64[n+2080] = uint64(u)
-				batch64[n+4160] = uint64(s.succ[v*2+1])
+				batch64[n+4160] = uint64(succ[v*2+1])
 				z := int64(pred[u*2])
 				free := end[z]
-				batch64[n+6240] = uint64(max(free, end[int64(pred[v*2+1])]) + s.duration[v])
+				batch64[n+6240] = uint64(max(free, end[int64(pred[v*2+1])]) + duration[v])
 				n = n + 1
 				left = (left - 1) & ((s.wait[u] - 2) >> 63)
 				u = int64(pred[u*2])
@@ -3669,6 +3776,10 @@ func shifts64Generic(s *state, depth int64) {
 	i := int64(0)
 	for i < n {
 		batch64[i+8320] = 0
+		x := batch64[i] * 4
+		y := batch64[i+2080]*4 + 1
+		s.mover64[i] = x
+		s.anchor64[i] = y
 		i = i + 1
 	}
 	batch64[s.moves] = 9223372036854775807
@@ -3702,9 +3813,7 @@ func shiftsPartial16Generic(s *state, depth int64) {
 				break
 			}
 			until = max(until, int64(s.tabu[(int64(s.op[v])*12043+int64(s.op[u]))&8191]))
-			s.banned32[n] = uint32((s.now - until) >> 63 & 4294967294)
-			s.mover32[n] = uint32((v*2 + side) * 2)
-			s.anchor32[n] = uint32((u*2+side)*2 + 1)
+			s.banned32[n] = uint32((s.now - until) >> 63)
 			batch16[n] = uint16(v)
 			batch16[n+16640] = uint16(side)
 			batch16[side*2080+n+2080] = uint16(u)
@@ -3722,6 +3831,11 @@ func shiftsPartial16Generic(s *state, depth int64) {
 	i2 := int64(0)
 	for i2 < n {
 		batch16[i2+8320] = 0
+		onMachine := batch16[i2+16640] == 0
+		x := pick(onMachine, batch16[i2]*4, batch16[i2]*4+2)
+		y := pick(onMachine, batch16[i2+2080]*4+1, batch16[i2+4160]*4+3)
+		s.mover32[i2] = uint32(x)
+		s.anchor32[i2] = uint32(y)
 		i2 = i2 + 1
 	}
 	batch16[s.moves] = 65535
@@ -3755,9 +3869,7 @@ func shiftsPartial32Generic(s *state, depth int64) {
 				break
 			}
 			until = max(until, int64(s.tabu[(int64(s.op[v])*12043+int64(s.op[u]))&8191]))
-			s.banned32[n] = uint32((s.now - until) >> 63 & 4294967294)
-			s.mover32[n] = uint32((v*2 + side) * 2)
-			s.anchor32[n] = uint32((u*2+side)*2 + 1)
+			s.banned32[n] = uint32((s.now - until) >> 63)
 			batch32[n] = uint32(v)
 			batch32[n+16640] = uint32(side)
 			batch32[side*2080+n+2080] = uint32(u)
@@ -3775,6 +3887,11 @@ func shiftsPartial32Generic(s *state, depth int64) {
 	i2 := int64(0)
 	for i2 < n {
 		batch32[i2+8320] = 0
+		onMachine := batch32[i2+16640] == 0
+		x := pick(onMachine, batch32[i2]*4, batch32[i2]*4+2)
+		y := pick(onMachine, batch32[i2+2080]*4+1, batch32[i2+4160]*4+3)
+		s.mover32[i2] = x
+		s.anchor32[i2] = y
 		i2 = i2 + 1
 	}
 	batch32[s.moves] = 4294967295
@@ -3808,9 +3925,7 @@ func shiftsPartial64Generic(s *state, depth int64) {
 				break
 			}
 			until = max(until, int64(s.tabu[(int64(s.op[v])*12043+int64(s.op[u]))&8191]))
-			s.banned64[n] = uint64((s.now - until) >> 63 & 9223372036854775806)
-			s.mover64[n] = uint64((v*2 + side) * 2)
-			s.anchor64[n] = uint64((u*2+side)*2 + 1)
+			s.banned64[n] = uint64((s.now - until) >> 63)
 			batch64[n] = uint64(v)
 			batch64[n+16640] = uint64(side)
 			batch64[side*2080+n+2080] = uint64(u)
@@ -3828,6 +3943,11 @@ func shiftsPartial64Generic(s *state, depth int64) {
 	i2 := int64(0)
 	for i2 < n {
 		batch64[i2+8320] = 0
+		onMachine := batch64[i2+16640] == 0
+		x := pick(onMachine, batch64[i2]*4, batch64[i2]*4+2)
+		y := pick(onMachine, batch64[i2+2080]*4+1, batch64[i2+4160]*4+3)
+		s.mover64[i2] = x
+		s.anchor64[i2] = y
 		i2 = i2 + 1
 	}
 	batch64[s.moves] = 9223372036854775807
@@ -3849,9 +3969,7 @@ func shiftsSetups16Generic(s *state, depth int64) {
 		until := int64(0)
 		for 0 < left && u < s.ops && (int64(s.pred[v*2+1]) < u || s.ops <= int64(s.pred[v*2+1]) || s.end[int64(s.pred[v*2+1])]-s.duration[int64(s.pred[v*2+1])] < s.end[u] && int64(s.pred[v*2+1]) != u) && n < s.capacity {
 			until = max(until, int64(s.tabu[(int64(s.op[v])*12043+int64(s.op[u]))&8191]))
-			s.banned32[n] = uint32((s.now - until) >> 63 & 4294967294)
-			s.mover32[n] = uint32(v * 4)
-			s.anchor32[n] = uint32(u*4 + 1)
+			s.banned32[n] = uint32((s.now - until) >> 63)
 			batch16[n] = uint16(v)
 			batch16[n+2080] = uint16(u)
 			batch16[n+4160] = uint16(s.succ[v*2+1])
@@ -3872,6 +3990,10 @@ func shiftsSetups16Generic(s *state, depth int64) {
 	i2 := int64(0)
 	for i2 < n {
 		batch16[i2+8320] = 0
+		x := batch16[i2] * 4
+		y := batch16[i2+2080]*4 + 1
+		s.mover32[i2] = uint32(x)
+		s.anchor32[i2] = uint32(y)
 		i2 = i2 + 1
 	}
 	batch16[s.moves] = 65535
@@ -3893,9 +4015,7 @@ func shiftsSetups32Generic(s *state, depth int64) {
 		until := int64(0)
 		for 0 < left && u < s.ops && (int64(s.pred[v*2+1]) < u || s.ops <= int64(s.pred[v*2+1]) || s.end[int64(s.pred[v*2+1])]-s.duration[int64(s.pred[v*2+1])] < s.end[u] && int64(s.pred[v*2+1]) != u) && n < s.capacity {
 			until = max(until, int64(s.tabu[(int64(s.op[v])*12043+int64(s.op[u]))&8191]))
-			s.banned32[n] = uint32((s.now - until) >> 63 & 4294967294)
-			s.mover32[n] = uint32(v * 4)
-			s.anchor32[n] = uint32(u*4 + 1)
+			s.banned32[n] = uint32((s.now - until) >> 63)
 			batch32[n] = uint32(v)
 			batch32[n+2080] = uint32(u)
 			batch32[n+4160] = uint32(s.succ[v*2+1])
@@ -3916,6 +4036,10 @@ func shiftsSetups32Generic(s *state, depth int64) {
 	i2 := int64(0)
 	for i2 < n {
 		batch32[i2+8320] = 0
+		x := batch32[i2] * 4
+		y := batch32[i2+2080]*4 + 1
+		s.mover32[i2] = x
+		s.anchor32[i2] = y
 		i2 = i2 + 1
 	}
 	batch32[s.moves] = 4294967295
@@ -3937,9 +4061,7 @@ func shiftsSetups64Generic(s *state, depth int64) {
 		until := int64(0)
 		for 0 < left && u < s.ops && (int64(s.pred[v*2+1]) < u || s.ops <= int64(s.pred[v*2+1]) || s.end[int64(s.pred[v*2+1])]-s.duration[int64(s.pred[v*2+1])] < s.end[u] && int64(s.pred[v*2+1]) != u) && n < s.capacity {
 			until = max(until, int64(s.tabu[(int64(s.op[v])*12043+int64(s.op[u]))&8191]))
-			s.banned64[n] = uint64((s.now - until) >> 63 & 9223372036854775806)
-			s.mover64[n] = uint64(v * 4)
-			s.anchor64[n] = uint64(u*4 + 1)
+			s.banned64[n] = uint64((s.now - until) >> 63)
 			batch64[n] = uint64(v)
 			batch64[n+2080] = uint64(u)
 			batch64[n+4160] = uint64(s.succ[v*2+1])
@@ -3960,6 +4082,10 @@ func shiftsSetups64Generic(s *state, depth int64) {
 	i2 := int64(0)
 	for i2 < n {
 		batch64[i2+8320] = 0
+		x := batch64[i2] * 4
+		y := batch64[i2+2080]*4 + 1
+		s.mover64[i2] = x
+		s.anchor64[i2] = y
 		i2 = i2 + 1
 	}
 	batch64[s.moves] = 9223372036854775807
@@ -3993,9 +4119,7 @@ func shiftsSetupsPartial16Generic(s *state, depth int64) {
 				break
 			}
 			until = max(until, int64(s.tabu[(int64(s.op[v])*12043+int64(s.op[u]))&8191]))
-			s.banned32[n] = uint32((s.now - until) >> 63 & 4294967294)
-			s.mover32[n] = uint32((v*2 + side) * 2)
-			s.anchor32[n] = uint32((u*2+side)*2 + 1)
+			s.banned32[n] = uint32((s.now - until) >> 63)
 			batch16[n] = uint16(v)
 			batch16[n+16640] = uint16(side)
 			batch16[side*2080+n+2080] = uint16(u)
@@ -4017,6 +4141,11 @@ func shiftsSetupsPartial16Generic(s *state, depth int64) {
 	i2 := int64(0)
 	for i2 < n {
 		batch16[i2+8320] = 0
+		onMachine := batch16[i2+16640] == 0
+		x := pick(onMachine, batch16[i2]*4, batch16[i2]*4+2)
+		y := pick(onMachine, batch16[i2+2080]*4+1, batch16[i2+4160]*4+3)
+		s.mover32[i2] = uint32(x)
+		s.anchor32[i2] = uint32(y)
 		i2 = i2 + 1
 	}
 	batch16[s.moves] = 65535
@@ -4050,9 +4179,7 @@ func shiftsSetupsPartial32Generic(s *state, depth int64) {
 				break
 			}
 			until = max(until, int64(s.tabu[(int64(s.op[v])*12043+int64(s.op[u]))&8191]))
-			s.banned32[n] = uint32((s.now - until) >> 63 & 4294967294)
-			s.mover32[n] = uint32((v*2 + side) * 2)
-			s.anchor32[n] = uint32((u*2+side)*2 + 1)
+			s.banned32[n] = uint32((s.now - until) >> 63)
 			batch32[n] = uint32(v)
 			batch32[n+16640] = uint32(side)
 			batch32[side*2080+n+2080] = uint32(u)
@@ -4074,6 +4201,11 @@ func shiftsSetupsPartial32Generic(s *state, depth int64) {
 	i2 := int64(0)
 	for i2 < n {
 		batch32[i2+8320] = 0
+		onMachine := batch32[i2+16640] == 0
+		x := pick(onMachine, batch32[i2]*4, batch32[i2]*4+2)
+		y := pick(onMachine, batch32[i2+2080]*4+1, batch32[i2+4160]*4+3)
+		s.mover32[i2] = x
+		s.anchor32[i2] = y
 		i2 = i2 + 1
 	}
 	batch32[s.moves] = 4294967295
@@ -4107,9 +4239,7 @@ func shiftsSetupsPartial64Generic(s *state, depth int64) {
 				break
 			}
 			until = max(until, int64(s.tabu[(int64(s.op[v])*12043+int64(s.op[u]))&8191]))
-			s.banned64[n] = uint64((s.now - until) >> 63 & 9223372036854775806)
-			s.mover64[n] = uint64((v*2 + side) * 2)
-			s.anchor64[n] = uint64((u*2+side)*2 + 1)
+			s.banned64[n] = uint64((s.now - until) >> 63)
 			batch64[n] = uint64(v)
 			batch64[n+16640] = uint64(side)
 			batch64[side*2080+n+2080] = uint64(u)
@@ -4131,6 +4261,11 @@ func shiftsSetupsPartial64Generic(s *state, depth int64) {
 	i2 := int64(0)
 	for i2 < n {
 		batch64[i2+8320] = 0
+		onMachine := batch64[i2+16640] == 0
+		x := pick(onMachine, batch64[i2]*4, batch64[i2]*4+2)
+		y := pick(onMachine, batch64[i2+2080]*4+1, batch64[i2+4160]*4+3)
+		s.mover64[i2] = x
+		s.anchor64[i2] = y
 		i2 = i2 + 1
 	}
 	batch64[s.moves] = 9223372036854775807
@@ -6165,6 +6300,7 @@ func sweep16Generic(s *state, base int64) {
 		lastZ := 65535 - int64(65535-batch16[base+8320])
 		found := uint16(0)
 		id := uint16(start)
+		step := uint16(1)
 		v2 := start
 		for v2 < lastZ+1 {
 			byMachine := ends16[int64(pred[v2*2])]
@@ -6172,7 +6308,7 @@ func sweep16Generic(s *state, base int64) {
 			e := max(pick(id == onMachine, forced, byMachine), pick(id == inJob, forced, byJob)) + uint16(duration[v2])
 			ends16[v2] = pick(id == x, byMachine, e)
 			found = pick(id == batch16[base+8320], e, found)
-			id = id + 1
+			id = id + step
 			v2 = v2 + 1
 		}
 		forced = pick(batch16[base+8320] == 0, forced, max(forced, found+batch16[base+10400]))
@@ -6180,13 +6316,14 @@ func sweep16Generic(s *state, base int64) {
 	}
 	stop := s.ops
 	id := uint16(start)
+	step := uint16(1)
 	v2 := start
 	for v2 < stop {
 		byMachine := ends16[int64(pred[v2*2])]
 		byJob := ends16[int64(pred[v2*2+1])]
 		e := max(pick(id == onMachine, forced, byMachine), pick(id == inJob, forced, byJob)) + uint16(duration[v2])
 		ends16[v2] = pick(id == x, byMachine, e)
-		id = id + 1
+		id = id + step
 		v2 = v2 + 1
 	}
 }
@@ -6214,6 +6351,7 @@ func sweep32Generic(s *state, base int64) {
 		lastZ := 4294967295 - int64(4294967295-batch32[base+8320])
 		found := uint32(0)
 		id := uint32(start)
+		step := uint32(1)
 		v2 := start
 		for v2 < lastZ+1 {
 			byMachine := ends32[int64(pred[v2*2])]
@@ -6221,7 +6359,7 @@ func sweep32Generic(s *state, base int64) {
 			e := max(pick(id == onMachine, forced, byMachine), pick(id == inJob, forced, byJob)) + uint32(duration[v2])
 			ends32[v2] = pick(id == x, byMachine, e)
 			found = pick(id == batch32[base+8320], e, found)
-			id = id + 1
+			id = id + step
 			v2 = v2 + 1
 		}
 		forced = pick(batch32[base+8320] == 0, forced, max(forced, found+batch32[base+10400]))
@@ -6229,13 +6367,14 @@ func sweep32Generic(s *state, base int64) {
 	}
 	stop := s.ops
 	id := uint32(start)
+	step := uint32(1)
 	v2 := start
 	for v2 < stop {
 		byMachine := ends32[int64(pred[v2*2])]
 		byJob := ends32[int64(pred[v2*2+1])]
 		e := max(pick(id == onMachine, forced, byMachine), pick(id == inJob, forced, byJob)) + uint32(duration[v2])
 		ends32[v2] = pick(id == x, byMachine, e)
-		id = id + 1
+		id = id + step
 		v2 = v2 + 1
 	}
 }
@@ -6263,6 +6402,7 @@ func sweep64Generic(s *state, base int64) {
 		lastZ := 9223372036854775807 - int64(9223372036854775807-batch64[base+8320])
 		found := uint64(0)
 		id := uint64(start)
+		step := uint64(1)
 		v2 := start
 		for v2 < lastZ+1 {
 			byMachine := ends64[int64(pred[v2*2])]
@@ -6270,7 +6410,7 @@ func sweep64Generic(s *state, base int64) {
 			e := max(pick(id == onMachine, forced, byMachine), pick(id == inJob, forced, byJob)) + uint64(duration[v2])
 			ends64[v2] = pick(id == x, byMachine, e)
 			found = pick(id == batch64[base+8320], e, found)
-			id = id + 1
+			id = id + step
 			v2 = v2 + 1
 		}
 		forced = pick(batch64[base+8320] == 0, forced, max(forced, found+batch64[base+10400]))
@@ -6278,13 +6418,14 @@ func sweep64Generic(s *state, base int64) {
 	}
 	stop := s.ops
 	id := uint64(start)
+	step := uint64(1)
 	v2 := start
 	for v2 < stop {
 		byMachine := ends64[int64(pred[v2*2])]
 		byJob := ends64[int64(pred[v2*2+1])]
 		e := max(pick(id == onMachine, forced, byMachine), pick(id == inJob, forced, byJob)) + uint64(duration[v2])
 		ends64[v2] = pick(id == x, byMachine, e)
-		id = id + 1
+		id = id + step
 		v2 = v2 + 1
 	}
 }
@@ -6313,6 +6454,7 @@ func sweepPartial16Generic(s *state, base int64) {
 		lastZ := 65535 - int64(65535-batch16[base+8320])
 		found := uint16(0)
 		id := uint16(start)
+		step := uint16(1)
 		v2 := start
 		for v2 < lastZ+1 {
 			byMachine := ends16[int64(pred[v2*2])]
@@ -6320,7 +6462,7 @@ func sweepPartial16Generic(s *state, base int64) {
 			e := max(pick(id == onMachine, forced, byMachine), pick(id == inJob, forced, byJob)) + uint16(duration[v2])
 			ends16[v2] = pick(id == x, pick(stays, byMachine, byJob), e)
 			found = pick(id == batch16[base+8320], e, found)
-			id = id + 1
+			id = id + step
 			v2 = v2 + 1
 		}
 		forced = pick(batch16[base+8320] == 0, forced, max(forced, found+batch16[base+10400]))
@@ -6328,13 +6470,14 @@ func sweepPartial16Generic(s *state, base int64) {
 	}
 	stop := s.ops
 	id := uint16(start)
+	step := uint16(1)
 	v2 := start
 	for v2 < stop {
 		byMachine := ends16[int64(pred[v2*2])]
 		byJob := ends16[int64(pred[v2*2+1])]
 		e := max(pick(id == onMachine, forced, byMachine), pick(id == inJob, forced, byJob)) + uint16(duration[v2])
 		ends16[v2] = pick(id == x, pick(stays, byMachine, byJob), e)
-		id = id + 1
+		id = id + step
 		v2 = v2 + 1
 	}
 }
@@ -6363,6 +6506,7 @@ func sweepPartial32Generic(s *state, base int64) {
 		lastZ := 4294967295 - int64(4294967295-batch32[base+8320])
 		found := uint32(0)
 		id := uint32(start)
+		step := uint32(1)
 		v2 := start
 		for v2 < lastZ+1 {
 			byMachine := ends32[int64(pred[v2*2])]
@@ -6370,7 +6514,7 @@ func sweepPartial32Generic(s *state, base int64) {
 			e := max(pick(id == onMachine, forced, byMachine), pick(id == inJob, forced, byJob)) + uint32(duration[v2])
 			ends32[v2] = pick(id == x, pick(stays, byMachine, byJob), e)
 			found = pick(id == batch32[base+8320], e, found)
-			id = id + 1
+			id = id + step
 			v2 = v2 + 1
 		}
 		forced = pick(batch32[base+8320] == 0, forced, max(forced, found+batch32[base+10400]))
@@ -6378,13 +6522,14 @@ func sweepPartial32Generic(s *state, base int64) {
 	}
 	stop := s.ops
 	id := uint32(start)
+	step := uint32(1)
 	v2 := start
 	for v2 < stop {
 		byMachine := ends32[int64(pred[v2*2])]
 		byJob := ends32[int64(pred[v2*2+1])]
 		e := max(pick(id == onMachine, forced, byMachine), pick(id == inJob, forced, byJob)) + uint32(duration[v2])
 		ends32[v2] = pick(id == x, pick(stays, byMachine, byJob), e)
-		id = id + 1
+		id = id + step
 		v2 = v2 + 1
 	}
 }
@@ -6413,6 +6558,7 @@ func sweepPartial64Generic(s *state, base int64) {
 		lastZ := 9223372036854775807 - int64(9223372036854775807-batch64[base+8320])
 		found := uint64(0)
 		id := uint64(start)
+		step := uint64(1)
 		v2 := start
 		for v2 < lastZ+1 {
 			byMachine := ends64[int64(pred[v2*2])]
@@ -6420,7 +6566,7 @@ func sweepPartial64Generic(s *state, base int64) {
 			e := max(pick(id == onMachine, forced, byMachine), pick(id == inJob, forced, byJob)) + uint64(duration[v2])
 			ends64[v2] = pick(id == x, pick(stays, byMachine, byJob), e)
 			found = pick(id == batch64[base+8320], e, found)
-			id = id + 1
+			id = id + step
 			v2 = v2 + 1
 		}
 		forced = pick(batch64[base+8320] == 0, forced, max(forced, found+batch64[base+10400]))
@@ -6428,13 +6574,14 @@ func sweepPartial64Generic(s *state, base int64) {
 	}
 	stop := s.ops
 	id := uint64(start)
+	step := uint64(1)
 	v2 := start
 	for v2 < stop {
 		byMachine := ends64[int64(pred[v2*2])]
 		byJob := ends64[int64(pred[v2*2+1])]
 		e := max(pick(id == onMachine, forced, byMachine), pick(id == inJob, forced, byJob)) + uint64(duration[v2])
 		ends64[v2] = pick(id == x, pick(stays, byMachine, byJob), e)
-		id = id + 1
+		id = id + step
 		v2 = v2 + 1
 	}
 }
@@ -6465,6 +6612,7 @@ func sweepSetups16Generic(s *state, base int64) {
 		lastZ := 65535 - int64(65535-batch16[base+8320])
 		found := uint16(0)
 		id := uint16(start)
+		step := uint16(1)
 		v2 := start
 		for v2 < lastZ+1 {
 			byMachine := ends16[int64(pred[v2*2])]
@@ -6472,7 +6620,7 @@ func sweepSetups16Generic(s *state, base int64) {
 			e := max(pick(id == onMachine, floor, byMachine+uint16(setup[v2])), pick(id == inJob, forced, byJob)) + uint16(duration[v2])
 			ends16[v2] = pick(id == x, byMachine+mend, e)
 			found = pick(id == batch16[base+8320], e, found)
-			id = id + 1
+			id = id + step
 			v2 = v2 + 1
 		}
 		forced = pick(batch16[base+8320] == 0, forced, max(forced, found+batch16[base+10400]))
@@ -6481,13 +6629,14 @@ func sweepSetups16Generic(s *state, base int64) {
 	}
 	stop := s.ops
 	id := uint16(start)
+	step := uint16(1)
 	v2 := start
 	for v2 < stop {
 		byMachine := ends16[int64(pred[v2*2])]
 		byJob := ends16[int64(pred[v2*2+1])]
 		e := max(pick(id == onMachine, floor, byMachine+uint16(setup[v2])), pick(id == inJob, forced, byJob)) + uint16(duration[v2])
 		ends16[v2] = pick(id == x, byMachine+mend, e)
-		id = id + 1
+		id = id + step
 		v2 = v2 + 1
 	}
 }
@@ -6518,6 +6667,7 @@ func sweepSetups32Generic(s *state, base int64) {
 		lastZ := 4294967295 - int64(4294967295-batch32[base+8320])
 		found := uint32(0)
 		id := uint32(start)
+		step := uint32(1)
 		v2 := start
 		for v2 < lastZ+1 {
 			byMachine := ends32[int64(pred[v2*2])]
@@ -6525,7 +6675,7 @@ func sweepSetups32Generic(s *state, base int64) {
 			e := max(pick(id == onMachine, floor, byMachine+uint32(setup[v2])), pick(id == inJob, forced, byJob)) + uint32(duration[v2])
 			ends32[v2] = pick(id == x, byMachine+mend, e)
 			found = pick(id == batch32[base+8320], e, found)
-			id = id + 1
+			id = id + step
 			v2 = v2 + 1
 		}
 		forced = pick(batch32[base+8320] == 0, forced, max(forced, found+batch32[base+10400]))
@@ -6534,13 +6684,14 @@ func sweepSetups32Generic(s *state, base int64) {
 	}
 	stop := s.ops
 	id := uint32(start)
+	step := uint32(1)
 	v2 := start
 	for v2 < stop {
 		byMachine := ends32[int64(pred[v2*2])]
 		byJob := ends32[int64(pred[v2*2+1])]
 		e := max(pick(id == onMachine, floor, byMachine+uint32(setup[v2])), pick(id == inJob, forced, byJob)) + uint32(duration[v2])
 		ends32[v2] = pick(id == x, byMachine+mend, e)
-		id = id + 1
+		id = id + step
 		v2 = v2 + 1
 	}
 }
@@ -6571,6 +6722,7 @@ func sweepSetups64Generic(s *state, base int64) {
 		lastZ := 9223372036854775807 - int64(9223372036854775807-batch64[base+8320])
 		found := uint64(0)
 		id := uint64(start)
+		step := uint64(1)
 		v2 := start
 		for v2 < lastZ+1 {
 			byMachine := ends64[int64(pred[v2*2])]
@@ -6578,7 +6730,7 @@ func sweepSetups64Generic(s *state, base int64) {
 			e := max(pick(id == onMachine, floor, byMachine+uint64(setup[v2])), pick(id == inJob, forced, byJob)) + uint64(duration[v2])
 			ends64[v2] = pick(id == x, byMachine+mend, e)
 			found = pick(id == batch64[base+8320], e, found)
-			id = id + 1
+			id = id + step
 			v2 = v2 + 1
 		}
 		forced = pick(batch64[base+8320] == 0, forced, max(forced, found+batch64[base+10400]))
@@ -6587,13 +6739,14 @@ func sweepSetups64Generic(s *state, base int64) {
 	}
 	stop := s.ops
 	id := uint64(start)
+	step := uint64(1)
 	v2 := start
 	for v2 < stop {
 		byMachine := ends64[int64(pred[v2*2])]
 		byJob := ends64[int64(pred[v2*2+1])]
 		e := max(pick(id == onMachine, floor, byMachine+uint64(setup[v2])), pick(id == inJob, forced, byJob)) + uint64(duration[v2])
 		ends64[v2] = pick(id == x, byMachine+mend, e)
-		id = id + 1
+		id = id + step
 		v2 = v2 + 1
 	}
 }
@@ -6625,6 +6778,7 @@ func sweepSetupsPartial16Generic(s *state, base int64) {
 		lastZ := 65535 - int64(65535-batch16[base+8320])
 		found := uint16(0)
 		id := uint16(start)
+		step := uint16(1)
 		v2 := start
 		for v2 < lastZ+1 {
 			byMachine := ends16[int64(pred[v2*2])]
@@ -6632,7 +6786,7 @@ func sweepSetupsPartial16Generic(s *state, base int64) {
 			e := max(pick(id == onMachine, floor, byMachine+uint16(setup[v2])), pick(id == inJob, forced, byJob)) + uint16(duration[v2])
 			ends16[v2] = pick(id == x, pick(stays, byMachine+mend, byJob), e)
 			found = pick(id == batch16[base+8320], e, found)
-			id = id + 1
+			id = id + step
 			v2 = v2 + 1
 		}
 		forced = pick(batch16[base+8320] == 0, forced, max(forced, found+batch16[base+10400]))
@@ -6641,13 +6795,14 @@ func sweepSetupsPartial16Generic(s *state, base int64) {
 	}
 	stop := s.ops
 	id := uint16(start)
+	step := uint16(1)
 	v2 := start
 	for v2 < stop {
 		byMachine := ends16[int64(pred[v2*2])]
 		byJob := ends16[int64(pred[v2*2+1])]
 		e := max(pick(id == onMachine, floor, byMachine+uint16(setup[v2])), pick(id == inJob, forced, byJob)) + uint16(duration[v2])
 		ends16[v2] = pick(id == x, pick(stays, byMachine+mend, byJob), e)
-		id = id + 1
+		id = id + step
 		v2 = v2 + 1
 	}
 }
@@ -6679,6 +6834,7 @@ func sweepSetupsPartial32Generic(s *state, base int64) {
 		lastZ := 4294967295 - int64(4294967295-batch32[base+8320])
 		found := uint32(0)
 		id := uint32(start)
+		step := uint32(1)
 		v2 := start
 		for v2 < lastZ+1 {
 			byMachine := ends32[int64(pred[v2*2])]
@@ -6686,7 +6842,7 @@ func sweepSetupsPartial32Generic(s *state, base int64) {
 			e := max(pick(id == onMachine, floor, byMachine+uint32(setup[v2])), pick(id == inJob, forced, byJob)) + uint32(duration[v2])
 			ends32[v2] = pick(id == x, pick(stays, byMachine+mend, byJob), e)
 			found = pick(id == batch32[base+8320], e, found)
-			id = id + 1
+			id = id + step
 			v2 = v2 + 1
 		}
 		forced = pick(batch32[base+8320] == 0, forced, max(forced, found+batch32[base+10400]))
@@ -6695,13 +6851,14 @@ func sweepSetupsPartial32Generic(s *state, base int64) {
 	}
 	stop := s.ops
 	id := uint32(start)
+	step := uint32(1)
 	v2 := start
 	for v2 < stop {
 		byMachine := ends32[int64(pred[v2*2])]
 		byJob := ends32[int64(pred[v2*2+1])]
 		e := max(pick(id == onMachine, floor, byMachine+uint32(setup[v2])), pick(id == inJob, forced, byJob)) + uint32(duration[v2])
 		ends32[v2] = pick(id == x, pick(stays, byMachine+mend, byJob), e)
-		id = id + 1
+		id = id + step
 		v2 = v2 + 1
 	}
 }
@@ -6733,6 +6890,7 @@ func sweepSetupsPartial64Generic(s *state, base int64) {
 		lastZ := 9223372036854775807 - int64(9223372036854775807-batch64[base+8320])
 		found := uint64(0)
 		id := uint64(start)
+		step := uint64(1)
 		v2 := start
 		for v2 < lastZ+1 {
 			byMachine := ends64[int64(pred[v2*2])]
@@ -6740,7 +6898,7 @@ func sweepSetupsPartial64Generic(s *state, base int64) {
 			e := max(pick(id == onMachine, floor, byMachine+uint64(setup[v2])), pick(id == inJob, forced, byJob)) + uint64(duration[v2])
 			ends64[v2] = pick(id == x, pick(stays, byMachine+mend, byJob), e)
 			found = pick(id == batch64[base+8320], e, found)
-			id = id + 1
+			id = id + step
 			v2 = v2 + 1
 		}
 		forced = pick(batch64[base+8320] == 0, forced, max(forced, found+batch64[base+10400]))
@@ -6749,13 +6907,14 @@ func sweepSetupsPartial64Generic(s *state, base int64) {
 	}
 	stop := s.ops
 	id := uint64(start)
+	step := uint64(1)
 	v2 := start
 	for v2 < stop {
 		byMachine := ends64[int64(pred[v2*2])]
 		byJob := ends64[int64(pred[v2*2+1])]
 		e := max(pick(id == onMachine, floor, byMachine+uint64(setup[v2])), pick(id == inJob, forced, byJob)) + uint64(duration[v2])
 		ends64[v2] = pick(id == x, pick(stays, byMachine+mend, byJob), e)
-		id = id + 1
+		id = id + step
 		v2 = v2 + 1
 	}
 }
@@ -6954,7 +7113,7 @@ func choose16Generic(s *state, aspiration int64) int64 {
 		i := int64(0)
 		for i < s.moves {
 			v := value16[i]
-			allowed := pick(bar <= v, max(v, banned16[i]), v)
+			allowed := pick(bar <= v, max(v, banned16[i]&65534), v)
 			value16[i] = allowed
 			least = min(least, allowed)
 			i = i + 1
@@ -7007,7 +7166,7 @@ func choose32Generic(s *state, aspiration int64) int64 {
 		i := int64(0)
 		for i < s.moves {
 			v := value32[i]
-			allowed := pick(bar <= v, max(v, banned32[i]), v)
+			allowed := pick(bar <= v, max(v, banned32[i]&4294967294), v)
 			value32[i] = allowed
 			least = min(least, allowed)
 			i = i + 1
@@ -7060,7 +7219,7 @@ func choose64Generic(s *state, aspiration int64) int64 {
 		i := int64(0)
 		for i < s.moves {
 			v := value64[i]
-			allowed := pick(bar <= v, max(v, banned64[i]), v)
+			allowed := pick(bar <= v, max(v, banned64[i]&9223372036854775806), v)
 			value64[i] = allowed
 			least = min(least, allowed)
 			i = i + 1

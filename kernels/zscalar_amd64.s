@@ -394,7 +394,6 @@ loop1:
 	MOVQ    (DI)(R10*8), R11
 	CMPQ    CX, R11
 	CMOVQLT R10, DX
-	CMPQ    CX, R11
 	CMOVQLT R11, CX
 	ADDQ    $+1, BX
 
@@ -555,47 +554,83 @@ TEXT ·applyAMD64(SB), NOSPLIT, $0-24
 	LEAQ (R10)(R10*1), R12
 	ADDQ DI, R12
 	MOVL R11, (SI)(R12*4)
-	LEAQ (R11)(R11*1), R11
-	ADDQ DI, R11
-	MOVL R10, (BX)(R11*4)
+	LEAQ (R11)(R11*1), R12
+	ADDQ DI, R12
+	MOVL R10, (BX)(R12*4)
 	MOVL (SI)(DX*4), R10
 	MOVL R8, (BX)(R9*4)
 	MOVL R10, (SI)(R9*4)
 	MOVL CX, (SI)(DX*4)
-	LEAQ (R10)(R10*1), R11
-	ADDQ DI, R11
-	MOVL CX, (BX)(R11*4)
+	LEAQ (R10)(R10*1), R12
+	ADDQ DI, R12
+	MOVL CX, (BX)(R12*4)
 	MOVQ state_resource+0(AX), DI
 	MOVL (DI)(DX*4), DX
 	MOVQ state_duration+0(AX), DI
 	MOVQ (DI)(CX*8), DI
-	MOVQ state_resource+0(AX), R11
-	MOVL (R11)(R9*4), R11
-	CMPQ DX, R11
+	MOVQ state_resource+0(AX), R12
+	MOVL (R12)(R9*4), R12
+	CMPQ DX, R12
 	JEQ  skip1
-	MOVQ state_op+0(AX), R11
-	MOVL (R11)(CX*4), R11
-	MOVQ state_optionStart+0(AX), R12
-	MOVL (R12)(R11*4), R11
+	MOVQ state_op+0(AX), R12
+	MOVL (R12)(CX*4), R12
+	MOVQ state_optionStart+0(AX), R13
+	MOVL (R13)(R12*4), R12
 	JMP  test3
 	PCALIGN $0x20
 
 loop2:
-	ADDQ $+1, R11
+	ADDQ $+1, R12
 
 test3:
-	MOVQ state_optionResource+0(AX), R12
-	MOVL (R12)(R11*4), R12
-	CMPQ R12, DX
+	MOVQ state_optionResource+0(AX), R13
+	MOVL (R13)(R12*4), R13
+	CMPQ R13, DX
 	JNE  loop2
-	MOVQ state_optionDuration+0(AX), R12
-	MOVQ (R12)(R11*8), DI
+	MOVQ state_optionDuration+0(AX), R13
+	MOVQ (R13)(R12*8), DI
 
 skip1:
-	MOVQ    state_duration+0(AX), R11
-	MOVQ    DI, (R11)(CX*8)
+	MOVQ    state_duration+0(AX), R12
+	MOVQ    DI, (R12)(CX*8)
 	MOVQ    state_resource+0(AX), DI
 	MOVL    DX, (DI)(R9*4)
+	MOVL    (BX)(R11*8), DX
+	MOVQ    state_op+0(AX), DI
+	MOVL    (DI)(R11*4), DI
+	IMUL3Q  $+12043, DI, DI
+	MOVQ    state_op+0(AX), R9
+	MOVL    (R9)(DX*4), DX
+	ADDQ    DX, DI
+	ANDQ    $+8191, DI
+	MOVQ    state_tabu+0(AX), DX
+	MOVL    (DX)(DI*4), DX
+	MOVQ    state_lock+0(AX), DI
+	MOVL    DX, (DI)(R11*4)
+	MOVL    (BX)(CX*8), DX
+	MOVQ    state_op+0(AX), DI
+	MOVL    (DI)(CX*4), DI
+	IMUL3Q  $+12043, DI, DI
+	MOVQ    state_op+0(AX), R9
+	MOVL    (R9)(DX*4), DX
+	ADDQ    DX, DI
+	ANDQ    $+8191, DI
+	MOVQ    state_tabu+0(AX), DX
+	MOVL    (DX)(DI*4), DX
+	MOVQ    state_lock+0(AX), DI
+	MOVL    DX, (DI)(CX*4)
+	MOVL    (BX)(R10*8), DX
+	MOVQ    state_op+0(AX), DI
+	MOVL    (DI)(R10*4), DI
+	IMUL3Q  $+12043, DI, DI
+	MOVQ    state_op+0(AX), R9
+	MOVL    (R9)(DX*4), DX
+	ADDQ    DX, DI
+	ANDQ    $+8191, DI
+	MOVQ    state_tabu+0(AX), DX
+	MOVL    (DX)(DI*4), DX
+	MOVQ    state_lock+0(AX), DI
+	MOVL    DX, (DI)(R10*4)
 	CMPQ    CX, R10
 	MOVQ    CX, DX
 	CMOVQGT R10, DX
@@ -647,6 +682,9 @@ skip1:
 	MOVQ    state_duration+0(AX), R11
 	MOVQ    (R11)(CX*8), R12
 	MOVQ    R12, (R11)(R9*8)
+	MOVQ    state_lock+0(AX), R11
+	MOVL    (R11)(CX*4), R12
+	MOVL    R12, (R11)(R9*4)
 	ADDQ    $+1, R9
 	JMP     test7
 	PCALIGN $0x20
@@ -691,6 +729,9 @@ loop6:
 	MOVQ    state_duration+0(AX), R13
 	MOVQ    (R13)(CX*8), R14
 	MOVQ    R14, (R13)(R11*8)
+	MOVQ    state_lock+0(AX), R13
+	MOVL    (R13)(CX*4), R14
+	MOVL    R14, (R13)(R11*4)
 	MOVQ    DI, R11
 	ANDQ    R12, R11
 	ADDQ    R11, R10
@@ -732,6 +773,9 @@ loop9:
 	MOVQ state_duration+0(AX), DX
 	MOVQ (DX)(CX*8), R8
 	MOVQ R8, (DX)(R10*8)
+	MOVQ state_lock+0(AX), DX
+	MOVL (DX)(CX*4), R8
+	MOVL R8, (DX)(R10*4)
 	ADDQ DI, R10
 	ADDQ $+1, CX
 
@@ -805,6 +849,17 @@ skip1:
 	MOVQ    state_resource+0(AX), DI
 	MOVL    DX, (DI)(R9*4)
 	MOVL    (BX)(R11*8), DX
+	MOVQ    state_op+0(AX), DI
+	MOVL    (DI)(R11*4), DI
+	IMUL3Q  $+12043, DI, DI
+	MOVQ    state_op+0(AX), R9
+	MOVL    (R9)(DX*4), R9
+	ADDQ    R9, DI
+	ANDQ    $+8191, DI
+	MOVQ    state_tabu+0(AX), R9
+	MOVL    (R9)(DI*4), DI
+	MOVQ    state_lock+0(AX), R9
+	MOVL    DI, (R9)(R11*4)
 	MOVQ    state_family+0(AX), DI
 	MOVL    (DI)(DX*4), DX
 	IMULQ   state_setupWidth+0(AX), DX
@@ -820,6 +875,17 @@ skip1:
 	MOVQ    state_setup+0(AX), DI
 	MOVQ    DX, (DI)(R11*8)
 	MOVL    (BX)(CX*8), DX
+	MOVQ    state_op+0(AX), DI
+	MOVL    (DI)(CX*4), DI
+	IMUL3Q  $+12043, DI, DI
+	MOVQ    state_op+0(AX), R9
+	MOVL    (R9)(DX*4), R9
+	ADDQ    R9, DI
+	ANDQ    $+8191, DI
+	MOVQ    state_tabu+0(AX), R9
+	MOVL    (R9)(DI*4), DI
+	MOVQ    state_lock+0(AX), R9
+	MOVL    DI, (R9)(CX*4)
 	MOVQ    state_family+0(AX), DI
 	MOVL    (DI)(DX*4), DX
 	IMULQ   state_setupWidth+0(AX), DX
@@ -835,6 +901,17 @@ skip1:
 	MOVQ    state_setup+0(AX), DI
 	MOVQ    DX, (DI)(CX*8)
 	MOVL    (BX)(R10*8), DX
+	MOVQ    state_op+0(AX), DI
+	MOVL    (DI)(R10*4), DI
+	IMUL3Q  $+12043, DI, DI
+	MOVQ    state_op+0(AX), R9
+	MOVL    (R9)(DX*4), R9
+	ADDQ    R9, DI
+	ANDQ    $+8191, DI
+	MOVQ    state_tabu+0(AX), R9
+	MOVL    (R9)(DI*4), DI
+	MOVQ    state_lock+0(AX), R9
+	MOVL    DI, (R9)(R10*4)
 	MOVQ    state_family+0(AX), DI
 	MOVL    (DI)(DX*4), DX
 	IMULQ   state_setupWidth+0(AX), DX
@@ -900,6 +977,9 @@ skip1:
 	MOVQ    state_duration+0(AX), R11
 	MOVQ    (R11)(CX*8), R12
 	MOVQ    R12, (R11)(R9*8)
+	MOVQ    state_lock+0(AX), R11
+	MOVL    (R11)(CX*4), R12
+	MOVL    R12, (R11)(R9*4)
 	MOVQ    state_setup+0(AX), R11
 	MOVQ    (R11)(CX*8), R12
 	MOVQ    R12, (R11)(R9*8)
@@ -950,6 +1030,9 @@ loop6:
 	MOVQ    state_duration+0(AX), R13
 	MOVQ    (R13)(CX*8), R14
 	MOVQ    R14, (R13)(R11*8)
+	MOVQ    state_lock+0(AX), R13
+	MOVL    (R13)(CX*4), R14
+	MOVL    R14, (R13)(R11*4)
 	MOVQ    state_setup+0(AX), R13
 	MOVQ    (R13)(CX*8), R14
 	MOVQ    R14, (R13)(R11*8)
@@ -997,6 +1080,9 @@ loop9:
 	MOVQ state_duration+0(AX), DX
 	MOVQ (DX)(CX*8), R8
 	MOVQ R8, (DX)(R10*8)
+	MOVQ state_lock+0(AX), DX
+	MOVL (DX)(CX*4), R8
+	MOVL R8, (DX)(R10*4)
 	MOVQ state_setup+0(AX), DX
 	MOVQ (DX)(CX*8), R8
 	MOVQ R8, (DX)(R10*8)
@@ -1015,7 +1101,7 @@ skip5:
 
 // func walk16AMD64(s *state)
 // Requires: CMOV
-TEXT ·walk16AMD64(SB), NOSPLIT, $0-8
+TEXT ·walk16AMD64(SB), NOSPLIT, $8-8
 	MOVQ s+0(FP), AX
 	MOVQ state_pred+0(AX), CX
 	MOVQ state_end+0(AX), DX
@@ -1025,56 +1111,56 @@ TEXT ·walk16AMD64(SB), NOSPLIT, $0-8
 	MOVQ state_sink+0(AX), R8
 	MOVL (CX)(R8*8), R9
 	MOVL 4(CX)(R8*8), R10
+	MOVQ $+0, R11
 	JMP  test2
 	PCALIGN $0x20
 
 loop1:
-	MOVQ    (DX)(R9*8), R11
-	MOVQ    (DX)(R10*8), R12
-	MOVW    R11, 42944(BX)(SI*2)
-	MOVW    R12, 38656(BX)(SI*2)
-	MOVQ    state_duration+0(AX), R13
-	MOVQ    (R13)(R8*8), R13
-	MOVW    R13, 12928(BX)(SI*2)
-	MOVQ    state_succ+0(AX), R13
-	MOVQ    state_tail+0(AX), R14
-	MOVL    4(R13)(R8*8), R15
-	MOVQ    (R14)(R15*8), R15
-	MOVW    R15, 68672(BX)(SI*2)
-	MOVL    (R13)(R8*8), R13
-	MOVQ    (R14)(R13*8), R13
-	MOVW    R13, 72960(BX)(SI*2)
-	ADDQ    state_coin+0(AX), R11
-	MOVQ    R8, R13
-	SHLQ    $0x02, R13
-	MOVW    R13, 64(BX)(SI*2)
+	MOVQ    (DX)(R9*8), R12
+	MOVQ    (DX)(R10*8), R13
+	MOVW    R12, 42944(BX)(SI*2)
+	MOVW    R13, 38656(BX)(SI*2)
+	MOVQ    state_duration+0(AX), R14
+	MOVQ    (R14)(R8*8), R14
+	MOVW    R14, 12928(BX)(SI*2)
+	MOVQ    state_now+0(AX), R14
+	MOVQ    state_lock+0(AX), R15
+	MOVL    (R15)(R8*4), R15
+	SUBQ    R15, R14
+	SARQ    $0x3f, R14
+	MOVW    R14, 17216(BX)(SI*2)
+	MOVQ    state_succ+0(AX), R14
+	MOVQ    state_tail+0(AX), R15
+	MOVL    4(R14)(R8*8), BP
+	MOVQ    (R15)(BP*8), BP
+	MOVW    BP, 68672(BX)(SI*2)
+	MOVL    (R14)(R8*8), R14
+	MOVQ    (R15)(R14*8), R14
+	MOVW    R14, 72960(BX)(SI*2)
+	ADDQ    state_coin+0(AX), R12
+	MOVQ    R8, R14
+	SHLQ    $0x02, R14
+	MOVW    R14, 64(BX)(SI*2)
 	MOVW    DI, 4352(BX)(SI*2)
 	MOVW    SI, 8640(BX)(DI*2)
-	CMPQ    DI, SI
-	MOVL    $0x00000000, R13
-	SETLT   R13
-	CMPQ    R12, R11
-	MOVL    $0x00000000, R14
-	SETLT   R14
-	ORQ     R14, R13
-	ORQ     state_keepAll+0(AX), R13
-	ADDQ    R13, SI
-	CMPQ    R12, R11
-	MOVQ    SI, R13
-	CMOVQLT DI, R13
-	MOVQ    R13, DI
-	CMPQ    R12, R11
+	MOVQ    R11, R14
+	ORQ     state_keepAll+0(AX), R14
+	CMPQ    R13, R12
+	MOVL    $0x00000000, R11
+	SETLT   R11
+	ORQ     R11, R14
+	ADDQ    R14, SI
+	CMPQ    R13, R12
+	CMOVQGE SI, DI
 	MOVQ    R10, R8
 	CMOVQLT R9, R8
-	MOVL    (CX)(R10*8), R13
-	MOVL    (CX)(R9*8), R14
-	CMPQ    R12, R11
-	CMOVQLT R14, R13
+	MOVL    (CX)(R10*8), R14
+	MOVL    (CX)(R9*8), R15
+	CMOVQLT R15, R14
 	MOVL    4(CX)(R10*8), R10
-	MOVL    4(CX)(R9*8), R14
-	CMPQ    R12, R11
-	CMOVQLT R14, R10
-	MOVQ    R13, R9
+	MOVL    4(CX)(R9*8), R15
+	CMOVQLT R15, R10
+	MOVQ    R14, R9
 
 test2:
 	CMPQ R8, state_ops+0(AX)
@@ -1088,7 +1174,7 @@ skip4:
 
 // func walk32AMD64(s *state)
 // Requires: CMOV
-TEXT ·walk32AMD64(SB), NOSPLIT, $0-8
+TEXT ·walk32AMD64(SB), NOSPLIT, $8-8
 	MOVQ s+0(FP), AX
 	MOVQ state_pred+0(AX), CX
 	MOVQ state_end+0(AX), DX
@@ -1098,56 +1184,56 @@ TEXT ·walk32AMD64(SB), NOSPLIT, $0-8
 	MOVQ state_sink+0(AX), R8
 	MOVL (CX)(R8*8), R9
 	MOVL 4(CX)(R8*8), R10
+	MOVQ $+0, R11
 	JMP  test2
 	PCALIGN $0x20
 
 loop1:
-	MOVQ    (DX)(R9*8), R11
-	MOVQ    (DX)(R10*8), R12
-	MOVL    R11, 85888(BX)(SI*4)
-	MOVL    R12, 77312(BX)(SI*4)
-	MOVQ    state_duration+0(AX), R13
-	MOVQ    (R13)(R8*8), R13
-	MOVL    R13, 25856(BX)(SI*4)
-	MOVQ    state_succ+0(AX), R13
-	MOVQ    state_tail+0(AX), R14
-	MOVL    4(R13)(R8*8), R15
-	MOVQ    (R14)(R15*8), R15
-	MOVL    R15, 137344(BX)(SI*4)
-	MOVL    (R13)(R8*8), R13
-	MOVQ    (R14)(R13*8), R13
-	MOVL    R13, 145920(BX)(SI*4)
-	ADDQ    state_coin+0(AX), R11
-	MOVQ    R8, R13
-	SHLQ    $0x02, R13
-	MOVL    R13, 128(BX)(SI*4)
+	MOVQ    (DX)(R9*8), R12
+	MOVQ    (DX)(R10*8), R13
+	MOVL    R12, 85888(BX)(SI*4)
+	MOVL    R13, 77312(BX)(SI*4)
+	MOVQ    state_duration+0(AX), R14
+	MOVQ    (R14)(R8*8), R14
+	MOVL    R14, 25856(BX)(SI*4)
+	MOVQ    state_now+0(AX), R14
+	MOVQ    state_lock+0(AX), R15
+	MOVL    (R15)(R8*4), R15
+	SUBQ    R15, R14
+	SARQ    $0x3f, R14
+	MOVL    R14, 34432(BX)(SI*4)
+	MOVQ    state_succ+0(AX), R14
+	MOVQ    state_tail+0(AX), R15
+	MOVL    4(R14)(R8*8), BP
+	MOVQ    (R15)(BP*8), BP
+	MOVL    BP, 137344(BX)(SI*4)
+	MOVL    (R14)(R8*8), R14
+	MOVQ    (R15)(R14*8), R14
+	MOVL    R14, 145920(BX)(SI*4)
+	ADDQ    state_coin+0(AX), R12
+	MOVQ    R8, R14
+	SHLQ    $0x02, R14
+	MOVL    R14, 128(BX)(SI*4)
 	MOVL    DI, 8704(BX)(SI*4)
 	MOVL    SI, 17280(BX)(DI*4)
-	CMPQ    DI, SI
-	MOVL    $0x00000000, R13
-	SETLT   R13
-	CMPQ    R12, R11
-	MOVL    $0x00000000, R14
-	SETLT   R14
-	ORQ     R14, R13
-	ORQ     state_keepAll+0(AX), R13
-	ADDQ    R13, SI
-	CMPQ    R12, R11
-	MOVQ    SI, R13
-	CMOVQLT DI, R13
-	MOVQ    R13, DI
-	CMPQ    R12, R11
+	MOVQ    R11, R14
+	ORQ     state_keepAll+0(AX), R14
+	CMPQ    R13, R12
+	MOVL    $0x00000000, R11
+	SETLT   R11
+	ORQ     R11, R14
+	ADDQ    R14, SI
+	CMPQ    R13, R12
+	CMOVQGE SI, DI
 	MOVQ    R10, R8
 	CMOVQLT R9, R8
-	MOVL    (CX)(R10*8), R13
-	MOVL    (CX)(R9*8), R14
-	CMPQ    R12, R11
-	CMOVQLT R14, R13
+	MOVL    (CX)(R10*8), R14
+	MOVL    (CX)(R9*8), R15
+	CMOVQLT R15, R14
 	MOVL    4(CX)(R10*8), R10
-	MOVL    4(CX)(R9*8), R14
-	CMPQ    R12, R11
-	CMOVQLT R14, R10
-	MOVQ    R13, R9
+	MOVL    4(CX)(R9*8), R15
+	CMOVQLT R15, R10
+	MOVQ    R14, R9
 
 test2:
 	CMPQ R8, state_ops+0(AX)
@@ -1192,9 +1278,7 @@ loop1:
 	MOVW    SI, 8640(BX)(DI*2)
 	ADDQ    $+1, SI
 	CMPQ    R14, R11
-	MOVQ    SI, R15
-	CMOVQEQ DI, R15
-	MOVQ    R15, DI
+	CMOVQNE SI, DI
 	LEAQ    (R8)(R8*1), R15
 	ADDQ    R14, R15
 	LEAQ    (R15)(R15*1), R15
@@ -1210,11 +1294,9 @@ loop1:
 	CMOVQLT R9, R8
 	MOVL    (CX)(R10*8), R14
 	MOVL    (CX)(R9*8), R15
-	CMPQ    R13, R12
 	CMOVQLT R15, R14
 	MOVL    4(CX)(R10*8), R10
 	MOVL    4(CX)(R9*8), R15
-	CMPQ    R13, R12
 	CMOVQLT R15, R10
 	MOVQ    R14, R9
 
@@ -1263,9 +1345,7 @@ loop1:
 	MOVL    SI, 17280(BX)(DI*4)
 	ADDQ    $+1, SI
 	CMPQ    R14, R11
-	MOVQ    SI, R15
-	CMOVQEQ DI, R15
-	MOVQ    R15, DI
+	CMOVQNE SI, DI
 	LEAQ    (R8)(R8*1), R15
 	ADDQ    R14, R15
 	LEAQ    (R15)(R15*1), R15
@@ -1281,11 +1361,9 @@ loop1:
 	CMOVQLT R9, R8
 	MOVL    (CX)(R10*8), R14
 	MOVL    (CX)(R9*8), R15
-	CMPQ    R13, R12
 	CMOVQLT R15, R14
 	MOVL    4(CX)(R10*8), R10
 	MOVL    4(CX)(R9*8), R15
-	CMPQ    R13, R12
 	CMOVQLT R15, R10
 	MOVQ    R14, R9
 
@@ -1303,7 +1381,7 @@ skip4:
 
 // func walkSetups16AMD64(s *state)
 // Requires: CMOV
-TEXT ·walkSetups16AMD64(SB), NOSPLIT, $0-8
+TEXT ·walkSetups16AMD64(SB), NOSPLIT, $8-8
 	MOVQ s+0(FP), AX
 	MOVQ state_pred+0(AX), CX
 	MOVQ state_end+0(AX), DX
@@ -1313,60 +1391,60 @@ TEXT ·walkSetups16AMD64(SB), NOSPLIT, $0-8
 	MOVQ state_sink+0(AX), R8
 	MOVL (CX)(R8*8), R9
 	MOVL 4(CX)(R8*8), R10
+	MOVQ $+0, R11
 	JMP  test2
 	PCALIGN $0x20
 
 loop1:
-	MOVQ    (DX)(R9*8), R11
-	MOVQ    state_setup+0(AX), R12
-	ADDQ    (R12)(R8*8), R11
-	MOVQ    (DX)(R10*8), R12
-	MOVW    R11, 42944(BX)(SI*2)
-	MOVW    R12, 38656(BX)(SI*2)
-	MOVQ    state_duration+0(AX), R13
-	MOVQ    (R13)(R8*8), R13
-	MOVW    R13, 12928(BX)(SI*2)
-	MOVQ    state_succ+0(AX), R13
-	MOVQ    state_tail+0(AX), R14
-	MOVL    4(R13)(R8*8), R15
-	MOVQ    (R14)(R15*8), R15
-	MOVW    R15, 68672(BX)(SI*2)
-	MOVL    (R13)(R8*8), R13
-	MOVQ    (R14)(R13*8), R14
-	MOVQ    state_setup+0(AX), R15
-	ADDQ    (R15)(R13*8), R14
-	MOVW    R14, 72960(BX)(SI*2)
-	ADDQ    state_coin+0(AX), R11
-	MOVQ    R8, R13
-	SHLQ    $0x02, R13
-	MOVW    R13, 64(BX)(SI*2)
+	MOVQ    (DX)(R9*8), R12
+	MOVQ    state_setup+0(AX), R13
+	ADDQ    (R13)(R8*8), R12
+	MOVQ    (DX)(R10*8), R13
+	MOVW    R12, 42944(BX)(SI*2)
+	MOVW    R13, 38656(BX)(SI*2)
+	MOVQ    state_duration+0(AX), R14
+	MOVQ    (R14)(R8*8), R14
+	MOVW    R14, 12928(BX)(SI*2)
+	MOVQ    state_now+0(AX), R14
+	MOVQ    state_lock+0(AX), R15
+	MOVL    (R15)(R8*4), R15
+	SUBQ    R15, R14
+	SARQ    $0x3f, R14
+	MOVW    R14, 17216(BX)(SI*2)
+	MOVQ    state_succ+0(AX), R14
+	MOVQ    state_tail+0(AX), R15
+	MOVL    4(R14)(R8*8), BP
+	MOVQ    (R15)(BP*8), BP
+	MOVW    BP, 68672(BX)(SI*2)
+	MOVL    (R14)(R8*8), R14
+	MOVQ    (R15)(R14*8), R15
+	MOVQ    state_setup+0(AX), BP
+	ADDQ    (BP)(R14*8), R15
+	MOVW    R15, 72960(BX)(SI*2)
+	ADDQ    state_coin+0(AX), R12
+	MOVQ    R8, R14
+	SHLQ    $0x02, R14
+	MOVW    R14, 64(BX)(SI*2)
 	MOVW    DI, 4352(BX)(SI*2)
 	MOVW    SI, 8640(BX)(DI*2)
-	CMPQ    DI, SI
-	MOVL    $0x00000000, R13
-	SETLT   R13
-	CMPQ    R12, R11
-	MOVL    $0x00000000, R14
-	SETLT   R14
-	ORQ     R14, R13
-	ORQ     state_keepAll+0(AX), R13
-	ADDQ    R13, SI
-	CMPQ    R12, R11
-	MOVQ    SI, R13
-	CMOVQLT DI, R13
-	MOVQ    R13, DI
-	CMPQ    R12, R11
+	MOVQ    R11, R14
+	ORQ     state_keepAll+0(AX), R14
+	CMPQ    R13, R12
+	MOVL    $0x00000000, R11
+	SETLT   R11
+	ORQ     R11, R14
+	ADDQ    R14, SI
+	CMPQ    R13, R12
+	CMOVQGE SI, DI
 	MOVQ    R10, R8
 	CMOVQLT R9, R8
-	MOVL    (CX)(R10*8), R13
-	MOVL    (CX)(R9*8), R14
-	CMPQ    R12, R11
-	CMOVQLT R14, R13
+	MOVL    (CX)(R10*8), R14
+	MOVL    (CX)(R9*8), R15
+	CMOVQLT R15, R14
 	MOVL    4(CX)(R10*8), R10
-	MOVL    4(CX)(R9*8), R14
-	CMPQ    R12, R11
-	CMOVQLT R14, R10
-	MOVQ    R13, R9
+	MOVL    4(CX)(R9*8), R15
+	CMOVQLT R15, R10
+	MOVQ    R14, R9
 
 test2:
 	CMPQ R8, state_ops+0(AX)
@@ -1380,7 +1458,7 @@ skip4:
 
 // func walkSetups32AMD64(s *state)
 // Requires: CMOV
-TEXT ·walkSetups32AMD64(SB), NOSPLIT, $0-8
+TEXT ·walkSetups32AMD64(SB), NOSPLIT, $8-8
 	MOVQ s+0(FP), AX
 	MOVQ state_pred+0(AX), CX
 	MOVQ state_end+0(AX), DX
@@ -1390,60 +1468,60 @@ TEXT ·walkSetups32AMD64(SB), NOSPLIT, $0-8
 	MOVQ state_sink+0(AX), R8
 	MOVL (CX)(R8*8), R9
 	MOVL 4(CX)(R8*8), R10
+	MOVQ $+0, R11
 	JMP  test2
 	PCALIGN $0x20
 
 loop1:
-	MOVQ    (DX)(R9*8), R11
-	MOVQ    state_setup+0(AX), R12
-	ADDQ    (R12)(R8*8), R11
-	MOVQ    (DX)(R10*8), R12
-	MOVL    R11, 85888(BX)(SI*4)
-	MOVL    R12, 77312(BX)(SI*4)
-	MOVQ    state_duration+0(AX), R13
-	MOVQ    (R13)(R8*8), R13
-	MOVL    R13, 25856(BX)(SI*4)
-	MOVQ    state_succ+0(AX), R13
-	MOVQ    state_tail+0(AX), R14
-	MOVL    4(R13)(R8*8), R15
-	MOVQ    (R14)(R15*8), R15
-	MOVL    R15, 137344(BX)(SI*4)
-	MOVL    (R13)(R8*8), R13
-	MOVQ    (R14)(R13*8), R14
-	MOVQ    state_setup+0(AX), R15
-	ADDQ    (R15)(R13*8), R14
-	MOVL    R14, 145920(BX)(SI*4)
-	ADDQ    state_coin+0(AX), R11
-	MOVQ    R8, R13
-	SHLQ    $0x02, R13
-	MOVL    R13, 128(BX)(SI*4)
+	MOVQ    (DX)(R9*8), R12
+	MOVQ    state_setup+0(AX), R13
+	ADDQ    (R13)(R8*8), R12
+	MOVQ    (DX)(R10*8), R13
+	MOVL    R12, 85888(BX)(SI*4)
+	MOVL    R13, 77312(BX)(SI*4)
+	MOVQ    state_duration+0(AX), R14
+	MOVQ    (R14)(R8*8), R14
+	MOVL    R14, 25856(BX)(SI*4)
+	MOVQ    state_now+0(AX), R14
+	MOVQ    state_lock+0(AX), R15
+	MOVL    (R15)(R8*4), R15
+	SUBQ    R15, R14
+	SARQ    $0x3f, R14
+	MOVL    R14, 34432(BX)(SI*4)
+	MOVQ    state_succ+0(AX), R14
+	MOVQ    state_tail+0(AX), R15
+	MOVL    4(R14)(R8*8), BP
+	MOVQ    (R15)(BP*8), BP
+	MOVL    BP, 137344(BX)(SI*4)
+	MOVL    (R14)(R8*8), R14
+	MOVQ    (R15)(R14*8), R15
+	MOVQ    state_setup+0(AX), BP
+	ADDQ    (BP)(R14*8), R15
+	MOVL    R15, 145920(BX)(SI*4)
+	ADDQ    state_coin+0(AX), R12
+	MOVQ    R8, R14
+	SHLQ    $0x02, R14
+	MOVL    R14, 128(BX)(SI*4)
 	MOVL    DI, 8704(BX)(SI*4)
 	MOVL    SI, 17280(BX)(DI*4)
-	CMPQ    DI, SI
-	MOVL    $0x00000000, R13
-	SETLT   R13
-	CMPQ    R12, R11
-	MOVL    $0x00000000, R14
-	SETLT   R14
-	ORQ     R14, R13
-	ORQ     state_keepAll+0(AX), R13
-	ADDQ    R13, SI
-	CMPQ    R12, R11
-	MOVQ    SI, R13
-	CMOVQLT DI, R13
-	MOVQ    R13, DI
-	CMPQ    R12, R11
+	MOVQ    R11, R14
+	ORQ     state_keepAll+0(AX), R14
+	CMPQ    R13, R12
+	MOVL    $0x00000000, R11
+	SETLT   R11
+	ORQ     R11, R14
+	ADDQ    R14, SI
+	CMPQ    R13, R12
+	CMOVQGE SI, DI
 	MOVQ    R10, R8
 	CMOVQLT R9, R8
-	MOVL    (CX)(R10*8), R13
-	MOVL    (CX)(R9*8), R14
-	CMPQ    R12, R11
-	CMOVQLT R14, R13
+	MOVL    (CX)(R10*8), R14
+	MOVL    (CX)(R9*8), R15
+	CMOVQLT R15, R14
 	MOVL    4(CX)(R10*8), R10
-	MOVL    4(CX)(R9*8), R14
-	CMPQ    R12, R11
-	CMOVQLT R14, R10
-	MOVQ    R13, R9
+	MOVL    4(CX)(R9*8), R15
+	CMOVQLT R15, R10
+	MOVQ    R14, R9
 
 test2:
 	CMPQ R8, state_ops+0(AX)
@@ -1490,9 +1568,7 @@ loop1:
 	MOVW    SI, 8640(BX)(DI*2)
 	ADDQ    $+1, SI
 	CMPQ    R14, R11
-	MOVQ    SI, R15
-	CMOVQEQ DI, R15
-	MOVQ    R15, DI
+	CMOVQNE SI, DI
 	LEAQ    (R8)(R8*1), R15
 	ADDQ    R14, R15
 	LEAQ    (R15)(R15*1), R15
@@ -1508,11 +1584,9 @@ loop1:
 	CMOVQLT R9, R8
 	MOVL    (CX)(R10*8), R14
 	MOVL    (CX)(R9*8), R15
-	CMPQ    R13, R12
 	CMOVQLT R15, R14
 	MOVL    4(CX)(R10*8), R10
 	MOVL    4(CX)(R9*8), R15
-	CMPQ    R13, R12
 	CMOVQLT R15, R10
 	MOVQ    R14, R9
 
@@ -1563,9 +1637,7 @@ loop1:
 	MOVL    SI, 17280(BX)(DI*4)
 	ADDQ    $+1, SI
 	CMPQ    R14, R11
-	MOVQ    SI, R15
-	CMOVQEQ DI, R15
-	MOVQ    R15, DI
+	CMOVQNE SI, DI
 	LEAQ    (R8)(R8*1), R15
 	ADDQ    R14, R15
 	LEAQ    (R15)(R15*1), R15
@@ -1581,11 +1653,9 @@ loop1:
 	CMOVQLT R9, R8
 	MOVL    (CX)(R10*8), R14
 	MOVL    (CX)(R9*8), R15
-	CMPQ    R13, R12
 	CMOVQLT R15, R14
 	MOVL    4(CX)(R10*8), R10
 	MOVL    4(CX)(R9*8), R15
-	CMPQ    R13, R12
 	CMOVQLT R15, R10
 	MOVQ    R14, R9
 
@@ -1645,6 +1715,14 @@ loop1:
 	MOVQ    state_duration+0(AX), DI
 	MOVQ    (DI)(BX*8), DI
 	MOVW    DI, 12928(CX)(DX*2)
+	MOVQ    state_now+0(AX), DI
+	MOVQ    state_lock+0(AX), R8
+	MOVL    (R8)(BX*4), R8
+	SUBQ    R8, DI
+	SARQ    $0x3f, DI
+	LEAQ    -1(SI), R8
+	ANDQ    R8, DI
+	MOVW    DI, 17216(CX)(DX*2)
 	MOVQ    state_succ+0(AX), DI
 	MOVQ    state_tail+0(AX), R8
 	LEAQ    (BX)(BX*1), R9
@@ -1815,6 +1893,14 @@ loop1:
 	MOVQ    state_duration+0(AX), DI
 	MOVQ    (DI)(BX*8), DI
 	MOVL    DI, 25856(CX)(DX*4)
+	MOVQ    state_now+0(AX), DI
+	MOVQ    state_lock+0(AX), R8
+	MOVL    (R8)(BX*4), R8
+	SUBQ    R8, DI
+	SARQ    $0x3f, DI
+	LEAQ    -1(SI), R8
+	ANDQ    R8, DI
+	MOVL    DI, 34432(CX)(DX*4)
 	MOVQ    state_succ+0(AX), DI
 	MOVQ    state_tail+0(AX), R8
 	LEAQ    (BX)(BX*1), R9
@@ -2333,6 +2419,14 @@ loop1:
 	MOVQ    state_duration+0(AX), DI
 	MOVQ    (DI)(BX*8), DI
 	MOVW    DI, 12928(CX)(DX*2)
+	MOVQ    state_now+0(AX), DI
+	MOVQ    state_lock+0(AX), R8
+	MOVL    (R8)(BX*4), R8
+	SUBQ    R8, DI
+	SARQ    $0x3f, DI
+	LEAQ    -1(SI), R8
+	ANDQ    R8, DI
+	MOVW    DI, 17216(CX)(DX*2)
 	MOVQ    state_succ+0(AX), DI
 	MOVQ    state_tail+0(AX), R8
 	LEAQ    (BX)(BX*1), R9
@@ -2644,6 +2738,14 @@ loop1:
 	MOVQ    state_duration+0(AX), DI
 	MOVQ    (DI)(BX*8), DI
 	MOVL    DI, 25856(CX)(DX*4)
+	MOVQ    state_now+0(AX), DI
+	MOVQ    state_lock+0(AX), R8
+	MOVL    (R8)(BX*4), R8
+	SUBQ    R8, DI
+	SARQ    $0x3f, DI
+	LEAQ    -1(SI), R8
+	ANDQ    R8, DI
+	MOVL    DI, 34432(CX)(DX*4)
 	MOVQ    state_succ+0(AX), DI
 	MOVQ    state_tail+0(AX), R8
 	LEAQ    (BX)(BX*1), R9

@@ -88,7 +88,7 @@ type state struct {
 	value16        []uint16 // by move; all ones where there is no move
 	value32        []uint32
 	value64        []uint64
-	banned16       []uint16 // by move: tabuValue if it is known to be tabu, else 0
+	banned16       []uint16 // by move: all ones if it is known to be tabu, else 0
 	banned32       []uint32
 	banned64       []uint64
 	moves          int64
@@ -110,6 +110,7 @@ type state struct {
 	jobEnd64       []uint64
 	reached        []int64 // beside nodes: scratch
 	tabu           []int32 // hash table of arcs: the iteration until which each is forbidden
+	lock           []int32 // by node: the entry of tabu for coming before its machine predecessor, or 0
 	now            int64
 }
 

@@ -26,7 +26,9 @@ type Options struct {
 	Target *int64
 	// Stall limits the time without a better schedule.
 	Stall time.Duration
-	Seed  uint64
+	// NoProof skips all lower bounds, so that only the limits end the run. It serves to measure rates.
+	NoProof bool
+	Seed    uint64
 	// Threads defaults to [runtime.GOMAXPROCS].
 	Threads int
 	// Kernel forces a tier. The default is the fastest that can run here.

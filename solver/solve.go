@@ -31,7 +31,9 @@ func Solve(ctx context.Context, in *shop.Instance, options Options) (*shop.Resul
 	report := &reporter{in: in, source: source, options: &options}
 	r := run.New(ctx, source.Problem, options.settings(began, report))
 	defer r.Close()
-	r.Prove(bound.Lower(source.Problem))
+	if !options.NoProof {
+		r.Prove(bound.Lower(source.Problem))
+	}
 	if options.Start != nil {
 		r.Offer(source.Solution(options.Start))
 	}

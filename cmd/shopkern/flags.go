@@ -102,6 +102,7 @@ func (f *searchFlags) register(cmd *cobra.Command) {
 	flags.Var((*count)(&o.Iterations), "iterations", "stop after this many moves; one seed and thread count then give one schedule")
 	flags.Var((*limit)(&o.Stall), "stall", "stop after this time without a better schedule")
 	flags.StringVar(&f.target, "target", "", "stop at this `value` or below")
+	flags.BoolVar(&o.NoProof, "no-proof", false, "skip lower bounds, so that an optimum does not end the run")
 	flags.Uint64Var(&o.Seed, "seed", 1, "the seed of the random numbers")
 	flags.Var(&f.threads, "threads", "the number of threads (default all cores)")
 	flags.StringVar(&f.kernel, "kernel", "auto", "`tier`: auto, generic, avx2, avx512 or neon")

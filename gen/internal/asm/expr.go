@@ -125,6 +125,9 @@ func (l *lowering) register(e *ir.Expr, into *ir.Var) Reg {
 	if e.Op.Commutes() && (args[1].Op == ir.OpVar && args[1].Var == into || foldable(args[0]) && !foldable(args[1])) {
 		args = []*ir.Expr{args[1], args[0]}
 	}
+	if e.Op == ir.OpSelect && e.Type.Kind == ir.Scalar && into != nil && args[1].Op == ir.OpVar && args[1].Var == into {
+		return l.keepIf(args[2], args[1], args[0])
+	}
 	if into != nil && mentions(args[1:], into) && (args[0].Op != ir.OpVar || args[0].Var != into) {
 		into = nil
 	}
@@ -150,6 +153,14 @@ func (l *lowering) leaf(e *ir.Expr, into *ir.Var) Reg {
 	dst := l.result(e.Type, into, nil)
 	l.move(dst, src)
 	return dst
+}
+
+// keepIf leaves a variable as it is where cond holds, and else gives it another value.
+func (l *lowering) keepIf(cond, variable, otherwise *ir.Expr) Reg {
+	reg, other := l.register(variable, nil), l.register(otherwise, nil)
+	l.target.Select(l.compare(cond)^1, reg, other, reg)
+	l.release(other)
+	return reg
 }
 
 func (l *lowering) scalar(op ir.Op, args []*ir.Expr, into *ir.Var) Reg {

@@ -17,7 +17,7 @@ type lowering struct {
 
 // Lower emits a kernel on a target.
 func Lower(fn *ir.Func, target Target) (err error) {
-	l := &lowering{registers: registers{target, map[Reg]int{}, map[*ir.Var]Reg{}}, uses: map[*ir.Var]int{}}
+	l := &lowering{registers: registers{&flagKeeper{Target: target}, map[Reg]int{}, map[*ir.Var]Reg{}}, uses: map[*ir.Var]int{}}
 	defer func() {
 		switch p := recover().(type) {
 		case nil:
@@ -28,6 +28,7 @@ func Lower(fn *ir.Func, target Target) (err error) {
 		}
 	}()
 	ir.WalkExprs(fn.Body, func(e *ir.Expr) { l.uses[e.Var]++ })
+	target = l.target
 	target.Begin(fn)
 	l.state = l.take(General)
 	target.Param(l.state, 0)

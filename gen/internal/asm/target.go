@@ -81,7 +81,7 @@ type Scalars interface {
 	// Label places a label. The first of a loop is worth aligning.
 	Label(name string, loop bool)
 	Jump(label string)
-	// Const, Move and Store leave the outcome of Compare alone.
+	// Const, Move, Store, Select and Flag leave the outcome of Compare alone.
 	Const(dst Reg, c int64)
 	Move(dst Reg, src Operand)
 	Store(dst Mem, src Reg)

@@ -20,9 +20,11 @@ func apply(k kit) {
 		r := k.Let("r", resource.At(to))
 		k.Set(duration.At(x), k.durationOn(x, own, r))
 		k.Set(resource.At(own), r)
-		if k.Setups {
-			for _, v := range []*ir.Expr{after, x, y} {
-				k.Set(setup.At(v), k.setupBetween(resource.At(link(v, machineSide)), predOf(v, machineSide), v))
+		for _, v := range []*ir.Expr{after, x, y} {
+			u := k.Let("u", predOf(v, machineSide))
+			k.Set(lock.At(v), arcEntry(v, u))
+			if k.Setups {
+				k.Set(setup.At(v), k.setupBetween(resource.At(link(v, machineSide)), u, v))
 			}
 		}
 		lo, hi := k.Let("lo", x.Min(y)), k.Let("hi", z.Lt(ops).Select(z.Max(x), x))
@@ -69,7 +71,7 @@ func (k kit) relocate(from, to *ir.Expr) {
 		k.Set(resource.At(link(to, machineSide)), resource.At(link(from, machineSide)))
 		k.Set(resource.At(link(to, jobSide)), resource.At(link(from, jobSide)))
 	})
-	fields := hoisting(op, duration)
+	fields := hoisting(op, duration, lock)
 	if k.Setups {
 		fields = append(fields, setup, family)
 	}

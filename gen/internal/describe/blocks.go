@@ -49,8 +49,17 @@ func (c chunk) here(r int) *ir.Expr { return c.row(r).vec(c.base) }
 func (c chunk) next(r int) *ir.Expr { return c.row(r).vec(c.base.Plus(c.step)) }
 
 // ofPivot reads a row at the pivot of each lane's block.
-func (c chunk) ofPivot(r int) *ir.Expr {
-	return c.carried.Select(c.row(r).at(c.pivotLane), c.here(r).Permute(c.toPivot))
+func (c chunk) ofPivot(r int) *ir.Expr { return c.atPivot(c.row(r)) }
+
+func (c chunk) atPivot(r row) *ir.Expr {
+	return c.carried.Select(r.at(c.pivotLane), r.vec(c.base).Permute(c.toPivot))
+}
+
+// bans is the row that says whether an operation may change places with the next.
+func (c chunk) bans() row {
+	r := c.row(rowBan)
+	r.start += min(c.step, 0)
+	return r
 }
 
 // scan is the running minimum of x from the pivot to each lane. Taking a
@@ -117,9 +126,10 @@ func (c chunk) fenceOf(read func(int) *ir.Expr, rows int) *ir.Expr {
 }
 
 // offer stores one family of moves.
-func (c chunk) offer(family int, valid, estimate, node, target *ir.Expr) {
+func (c chunk) offer(family int, valid, estimate, node, target, ban *ir.Expr) {
 	at := c.Let("at", c.out.Add(c.stride.Times(family)))
 	c.Set(value[c.Bits].Vec(at), valid.Select(estimate, none(c.Bits)))
+	c.Set(banned[c.Bits].Vec(at), ban)
 	c.Set(mover[c.Bits].Vec(at), node)
 	c.Set(anchor[c.Bits].Vec(at), target)
 	c.increase(c.count, valid.Count())
@@ -191,7 +201,7 @@ func (c chunk) push(active, pivotReady, finish, longest *ir.Expr) {
 		}
 		valid = valid.AndNot(twin)
 	}
-	c.offer(0, c.Let("valid", valid), estimate, c.ofPivot(rowTag), c.here(rowTag).Plus(c.offerSide(false)))
+	c.offer(0, c.Let("valid", valid), estimate, c.ofPivot(rowTag), c.here(rowTag).Plus(c.offerSide(false)), c.atPivot(c.bans()))
 }
 
 // pull moves the next operation in front of the pivot, which delays the
@@ -218,7 +228,7 @@ func (c chunk) pull(active, pivotReady, finish, room *ir.Expr) {
 		inside = inside.Or(c.remaining().Eq(one).And(c.next(out + rowOther).Eq(zero)))
 	}
 	valid := c.Let("valid", active.And(inside).And(pivotStart.Add(c.ofPivot(rowDuration)).Ge(c.fenceOf(c.next, in))))
-	c.offer(1, valid, estimate, c.next(rowTag), c.ofPivot(rowTag).Plus(c.offerSide(true)))
+	c.offer(1, valid, estimate, c.next(rowTag), c.ofPivot(rowTag).Plus(c.offerSide(true)), c.bans().vec(c.base))
 }
 
 // swap exchanges each inner operation with the next one, if that is inside the block too.
@@ -230,5 +240,5 @@ func (c chunk) swap(active *ir.Expr) {
 	estimate := c.Let("estimate", second.Add(rest).Max(first.Add(c.next(rowsOut+rowOther))))
 	finish := c.here(rowsIn + rowOwn).Add(c.here(rowDuration))
 	valid := c.Let("valid", active.And(c.remaining().Ge(ir.Int(2))).And(finish.Ge(c.next(rowsIn+rowFence))))
-	c.offer(2, valid, estimate, c.next(rowTag), c.here(rowTag).Plus(1))
+	c.offer(2, valid, estimate, c.next(rowTag), c.here(rowTag).Plus(1), c.bans().vec(c.base))
 }

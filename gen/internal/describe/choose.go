@@ -16,7 +16,7 @@ func choose(k kit) {
 			least := k.Var("least", nothing.Splat(k.Bits))
 			k.For("i", zero, moves, k.lanes(), func(i *ir.Expr) {
 				v := k.Let("v", values.Vec(i))
-				allowed := k.Let("allowed", v.Ge(bar).Select(v.Max(banned[k.Bits].Vec(i)), v))
+				allowed := k.Let("allowed", v.Ge(bar).Select(v.Max(banned[k.Bits].Vec(i).And(tabuValue(k.Bits))), v))
 				k.Set(values.Vec(i), allowed)
 				k.Set(least, least.Min(allowed))
 			})
@@ -41,6 +41,9 @@ func choose(k kit) {
 const spread = 0x2f0b
 
 func entry(key *ir.Expr) *ir.Expr { return tabu.At(key.And(ir.Int(tabuSize - 1))) }
+
+// lasts is all ones if a prohibition until the given step holds now, else 0.
+func lasts(until *ir.Expr) *ir.Expr { return now.Sub(until).Shr(63) }
 
 // arcEntry is the step until which node a may not come before node b.
 func arcEntry(a, b *ir.Expr) *ir.Expr { return entry(op.At(a).Times(spread).Add(op.At(b))) }

@@ -32,7 +32,7 @@ func critical(k kit) {
 func shifts(k kit) {
 	depth := k.Param("depth")
 	n := k.Var("n", zero)
-	arrays := hoisting(batch[k.Bits], pred, end, op)
+	arrays := hoisting(batch[k.Bits], pred, end, duration, succ)
 	if k.fenced() {
 		arrays = arrays[:1]
 	}
@@ -47,23 +47,36 @@ func shifts(k kit) {
 			k.IfElse(depth.Add(keepAll).Eq(one).And(listed.Lt(capacity)), func() {
 				each(func(v *ir.Expr) {
 					u := k.Let("u", predOf(v, machineSide))
-					k.shift(n, v, u, machineSide, arcEntry(v, u))
+					k.shift(n, v, u, machineSide, lock.At(v))
 					k.increase(n, one)
 				})
 			}, deep)
 		}
 		k.Set(moves, n)
-		k.For("i", zero, n, k.lanes(), func(i *ir.Expr) { k.Set(k.lane(laneZ).vec(i), zero) })
+		k.For("i", zero, n, k.lanes(), k.listShifts)
 		k.padBatch()
 	})
 }
 
+// listShifts derives a vector of the list from the prepared rows.
+func (k kit) listShifts(i *ir.Expr) {
+	k.Set(k.lane(laneZ).vec(i), zero)
+	x, y := k.lane(laneX).vec(i).Times(4), k.lane(laneOnMachine).vec(i).Times(4).Plus(1)
+	if k.Partial {
+		onMachine := k.Let("onMachine", k.lane(laneSide).vec(i).Eq(machineSide))
+		x, y = onMachine.Select(x, x.Plus(2)), onMachine.Select(y, k.lane(laneInJob).vec(i).Times(4).Plus(3))
+	}
+	x, y = k.Let("x", x), k.Let("y", y)
+	for half := range k.halves() {
+		at := i.Plus(half * k.Lanes(k.valueBits()))
+		k.Set(mover[k.valueBits()].Vec(at), x.Widen(half))
+		k.Set(anchor[k.valueBits()].Vec(at), y.Widen(half))
+	}
+}
+
 // shift makes move n put v before u. It is tabu until the given step.
 func (k kit) shift(n, v, u, side, until *ir.Expr) {
-	bits := k.valueBits()
-	k.Set(banned[bits].At(n), now.Sub(until).Shr(63).And(tabuValue(bits)))
-	k.Set(mover[bits].At(n), link(v, side).Times(2))
-	k.Set(anchor[bits].At(n), link(u, side).Times(2).Plus(1))
+	k.Set(banned[k.valueBits()].At(n), lasts(until))
 	k.describeMove(n, v, u, side)
 	z := k.Let("z", predOf(u, side))
 	free := k.Let("free", k.setupBetween(resource.At(link(v, side)), z, v).Add(end.At(z)))

@@ -124,7 +124,7 @@ type laneMoves struct {
 
 // pass sweeps the nodes from start to stop.
 func (k kit) pass(l laneMoves, start, stop *ir.Expr, observe func(id, e *ir.Expr)) {
-	id := k.Var("id", start.Splat(k.Bits))
+	id, step := k.Var("id", start.Splat(k.Bits)), k.Var("step", one.Splat(k.Bits)) // loads limit this loop
 	k.For("v", start, stop, 1, func(v *ir.Expr) {
 		byMachine, byJob := k.Let("byMachine", k.endsOf(predOf(v, machineSide))), k.Let("byJob", k.endsOf(predOf(v, jobSide)))
 		machineReady := id.Eq(l.next[0]).Select(l.floor, byMachine.Add(k.setupOf(v)))
@@ -137,7 +137,7 @@ func (k kit) pass(l laneMoves, start, stop *ir.Expr, observe func(id, e *ir.Expr
 		if observe != nil {
 			observe(id, e)
 		}
-		k.increase(id, one)
+		k.increase(id, step)
 	})
 }
 

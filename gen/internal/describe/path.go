@@ -9,7 +9,7 @@ const (
 	rowLow             // the block's lowest lane
 	rowHigh            // its highest lane; walk sets it only in the lowest
 	rowDuration        //
-	rowBan             // tabuValue if the operation may not come before its predecessor, else 0
+	rowBan             // all ones if the operation may not come before its predecessor, else 0
 	rowScan            // three rows that carry scans from one vector to the next
 	_                  //
 	_                  //
@@ -51,7 +51,7 @@ func walk(k kit) {
 	k.Hoist(hoisting(pred, end, path[k.Bits]), func() {
 		n, lowest, v := k.Var("n", zero), k.Var("lowest", zero), k.Var("v", sink)
 		byMachine, byJob := k.Var("byMachine", predOf(v, machineSide)), k.Var("byJob", predOf(v, jobSide))
-		previous := k.Var("previous", zero) // the side of the block at hand
+		previous := k.Var("previous", zero) // whether the last step was on a machine; if Partial, its side
 		k.While(v.Lt(ops).And(n.Lt(ir.Int(pathLimit))), func() {
 			machineReady, jobReady := k.Let("machineReady", end.At(byMachine).Add(k.setupOf(v))), k.Let("jobReady", end.At(byJob))
 			note := func(side *ir.Expr) {
@@ -73,7 +73,9 @@ func walk(k kit) {
 				k.Set(previous, side)
 			} else {
 				note(machineSide)
-				k.increase(n, lowest.Lt(n).Flag().Or(tight.Flag()).Or(keepAll))
+				kept := k.Let("kept", previous.Or(keepAll))
+				k.Set(previous, tight.Flag())
+				k.increase(n, kept.Or(previous))
 				k.Set(lowest, tight.Select(lowest, n))
 			}
 			k.Set(v, tight.Select(byMachine, byJob))
@@ -93,6 +95,7 @@ func (k kit) fill(i, v, side, own, other *ir.Expr) {
 	k.Set(k.row(rowsIn+rowOwn).at(i), own)
 	k.Set(k.row(rowsIn+rowOther).at(i), other)
 	k.Set(k.row(rowDuration).at(i), duration.At(v))
+	k.Set(k.row(rowBan).at(i), lasts(lock.At(v)).And(side.Plus(-1)))
 	k.Hoist(hoisting(succ, tail), func() {
 		k.Set(k.row(rowsOut+rowOther).at(i), k.behind(v, side.Xor(one)))
 		k.Set(k.row(rowsOut+rowOwn).at(i), k.behind(v, side))

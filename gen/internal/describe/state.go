@@ -76,7 +76,7 @@ var (
 	mover       = State.Lanes("mover", "by move: 4×node + 2×side")
 	anchor      = State.Lanes("anchor", "by move: 4×node + 2×side, +1 to go before that node instead of behind it")
 	value       = State.Lanes("value", "by move; all ones where there is no move")
-	banned      = State.Lanes("banned", "by move: tabuValue if it is known to be tabu, else 0")
+	banned      = State.Lanes("banned", "by move: all ones if it is known to be tabu, else 0")
 	moves       = State.Scalar("moves", "")
 	capacity    = State.Scalar("capacity", "the most moves that fit")
 	evaluations = State.Scalar("evaluations", "")
@@ -91,6 +91,7 @@ var (
 	reached    = State.Array("reached", 64, "beside nodes: scratch")
 
 	tabu = State.Array("tabu", 32, "hash table of arcs: the iteration until which each is forbidden")
+	lock = State.Array("lock", 32, "by node: the entry of tabu for coming before its machine predecessor, or 0")
 	now  = State.Scalar("now", "")
 )
 

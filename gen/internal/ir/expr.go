@@ -190,7 +190,12 @@ func (e *Expr) Mul(x *Expr) *Expr {
 func (e *Expr) Times(c int) *Expr { return e.Mul(Int(c)) }
 
 // And is the bitwise or logical conjunction.
-func (e *Expr) And(x *Expr) *Expr { return binary(OpAnd, e, x) }
+func (e *Expr) And(x *Expr) *Expr {
+	if x.Is(-1) && x.Type == e.Type {
+		return e
+	}
+	return binary(OpAnd, e, x)
+}
 
 // Or is the bitwise or logical disjunction.
 func (e *Expr) Or(x *Expr) *Expr { return binary(OpOr, e, x) }

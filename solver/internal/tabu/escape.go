@@ -33,9 +33,9 @@ func (c *cycleDetector) closed(op int, value int64) bool {
 func trapped(p *problem.Problem) int64 { return 10 * int64(p.Size()) * int64(p.Size()) }
 
 // kick shakes the present schedule, and counts that as one move.
-func (s *Search) kick(w *run.Worker) {
+func (s *Search) kick(w *run.Worker, strength int) {
 	s.graph.Snapshot(&s.shaken)
-	vary.Shake(s.problem, s.shaken, 1+w.Rand.IntN(12), w.Rand)
+	vary.Shake(s.problem, s.shaken, 1+w.Rand.IntN(strength+1), w.Rand)
 	run.Must(s.graph.Load(s.shaken))
 	s.kickAt = s.idle + trapped(s.problem)
 	s.note(w)

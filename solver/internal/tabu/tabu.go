@@ -66,11 +66,12 @@ func (s *Search) Run(w *run.Worker, goal int64) {
 	for s.value > goal && s.idle < s.Patience && !w.Stopped() {
 		random = random*6364136223846793005 + 1442695040888963407
 		op := g.TabuStep(s.value, s.Tenure+int(random>>32*uint64(s.Tenure+1)>>32))
-		if op != kernels.None {
-			s.note(w)
+		if op == kernels.None { // no move is legal: start almost afresh
+			s.kick(w, min(s.problem.Size(), 1000))
+			continue
 		}
-		if (op == kernels.None || s.cycles.closed(op, g.Value()) || s.idle > s.kickAt) && s.value > goal && !w.Stopped() {
-			s.kick(w)
+		if s.note(w); (s.cycles.closed(op, g.Value()) || s.idle > s.kickAt) && s.value > goal && !w.Stopped() {
+			s.kick(w, 12)
 		}
 	}
 	w.Evaluations += g.Evaluations() - evaluations
