@@ -30,6 +30,7 @@ type Graph struct {
 
 	// Tails are out of date from these nodes backwards; -1 if none is.
 	staleTails, staleJobTails int64
+	eager bool // the next update knows that tails will be wanted
 	untidy                    int   // moves since the order last followed time
 	tabuEnd                   int64 // no prohibition lasts beyond this step
 	history                   history
@@ -145,7 +146,12 @@ func (g *Graph) update() {
 	s.random, s.current = int64(g.draw()), min(s.current, s.low)
 	s.coin = s.random >> 16 & 1
 	g.staleTails, g.staleJobTails = max(g.staleTails, s.high), max(g.staleJobTails, s.high)
-	g.k.heads(s, s.low)
+	from := s.low
+	if g.eager {
+		done := g.k.both(s, from, g.staleTails)
+		from, g.staleTails, g.eager = from+done, max(-1, g.staleTails-done), false
+	}
+	g.k.heads(s, from)
 	g.value = g.k.cost(s)
 	width := 0
 	for width < 2 && s.makespan > g.model.limit[width] {

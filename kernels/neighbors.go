@@ -108,7 +108,7 @@ func (g *Graph) TabuStep(aspiration int64, tenure int) int {
 	k.forbid(s, i, until)
 	t := g.listed(width, int(i))
 	op := int(s.op[t.x])
-	g.history.count = 0
+	g.history.count, g.eager = 0, g.model.formula.oneTail
 	g.apply(t)
 	return op
 }

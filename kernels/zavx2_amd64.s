@@ -294,100 +294,131 @@ loop1:
 	VPCMPEQW     4352(CX)(R10*2), Y1, Y1
 	VMOVDQU      68672(CX)(R10*2), Y7
 	VPMAXUW      72960(CX)(R10*2), Y7, Y7
-	VMOVDQU      42944(CX)(R10*2), Y8
-	VPSUBUSW     38656(CX)(R10*2), Y8, Y8
 
 	// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-	VPSUBW       68672(CX)(R10*2), Y7, Y9
-	VMOVDQU      72962(CX)(R10*2), Y10
-	VPSUBW       72960(CX)(R10*2), Y10, Y10
+	VPSUBW       68672(CX)(R10*2), Y7, Y8
+	VMOVDQU      72962(CX)(R10*2), Y9
+	VPSUBW       72960(CX)(R10*2), Y9, Y9
+	VPBLENDVB    Y1, Y9, Y8, Y8
+	VMOVDQU      42944(CX)(R10*2), Y9
+	VPSUBUSW     38656(CX)(R10*2), Y9, Y9
+	VPBROADCASTW state_makespan+0(AX), Y10
 	VPBLENDVB    Y1, Y10, Y9, Y9
-	VPERM2I128   $0x01, Y9, Y9, Y11
-	VPXOR        vector6<>+0(SB), Y3, Y12
-	VPSHUFB      Y12, Y11, Y11
-	VPSHUFB      Y3, Y9, Y10
-	VPOR         Y11, Y10, Y10
-	VPMINUW      Y10, Y9, Y9
-	VPERM2I128   $0x01, Y9, Y9, Y11
-	VPXOR        vector6<>+0(SB), Y4, Y12
-	VPSHUFB      Y12, Y11, Y11
-	VPSHUFB      Y4, Y9, Y10
-	VPOR         Y11, Y10, Y10
-	VPMINUW      Y10, Y9, Y9
-	VPERM2I128   $0x01, Y9, Y9, Y11
-	VPXOR        vector6<>+0(SB), Y5, Y12
-	VPSHUFB      Y12, Y11, Y11
-	VPSHUFB      Y5, Y9, Y10
-	VPOR         Y11, Y10, Y10
-	VPMINUW      Y10, Y9, Y9
-	VPERM2I128   $0x01, Y9, Y9, Y11
-	VPXOR        vector6<>+0(SB), Y6, Y12
-	VPSHUFB      Y12, Y11, Y11
-	VPSHUFB      Y6, Y9, Y10
-	VPOR         Y11, Y10, Y10
-	VPMINUW      Y10, Y9, Y9
-	VPBROADCASTW 21502(CX)(R10*2), Y10
-	VPMINUW      Y10, Y9, Y11
-	VPBLENDVB    Y0, Y11, Y9, Y9
-	VMOVDQU      Y9, 21504(CX)(R10*2)
-	VPADDW       Y8, Y9, Y10
-	VPBLENDVB    Y1, vector10<>+0(SB), Y10, Y10
-	VPERM2I128   $0x01, Y10, Y10, Y12
-	VPXOR        vector6<>+0(SB), Y3, Y13
-	VPSHUFB      Y13, Y12, Y12
-	VPSHUFB      Y3, Y10, Y11
-	VPOR         Y12, Y11, Y11
-	VPMINUW      Y11, Y10, Y10
-	VPERM2I128   $0x01, Y10, Y10, Y12
-	VPXOR        vector6<>+0(SB), Y4, Y13
-	VPSHUFB      Y13, Y12, Y12
-	VPSHUFB      Y4, Y10, Y11
-	VPOR         Y12, Y11, Y11
-	VPMINUW      Y11, Y10, Y10
-	VPERM2I128   $0x01, Y10, Y10, Y12
-	VPXOR        vector6<>+0(SB), Y5, Y13
-	VPSHUFB      Y13, Y12, Y12
-	VPSHUFB      Y5, Y10, Y11
-	VPOR         Y12, Y11, Y11
-	VPMINUW      Y11, Y10, Y10
-	VPERM2I128   $0x01, Y10, Y10, Y12
-	VPXOR        vector6<>+0(SB), Y6, Y13
-	VPSHUFB      Y13, Y12, Y12
-	VPSHUFB      Y6, Y10, Y11
-	VPOR         Y12, Y11, Y11
-	VPMINUW      Y11, Y10, Y10
-	VPBROADCASTW 25790(CX)(R10*2), Y11
-	VPMINUW      Y11, Y10, Y12
-	VPBLENDVB    Y0, Y12, Y10, Y10
-	VMOVDQU      Y10, 25792(CX)(R10*2)
+	VPADDW       Y9, Y8, Y10
 	VPERM2I128   $0x01, Y8, Y8, Y12
 	VPXOR        vector6<>+0(SB), Y3, Y13
 	VPSHUFB      Y13, Y12, Y12
 	VPSHUFB      Y3, Y8, Y11
 	VPOR         Y12, Y11, Y11
+	VPERM2I128   $0x01, Y10, Y10, Y13
+	VPXOR        vector6<>+0(SB), Y3, Y14
+	VPSHUFB      Y14, Y13, Y13
+	VPSHUFB      Y3, Y10, Y12
+	VPOR         Y13, Y12, Y12
+	VPMINUW      Y12, Y10, Y13
+	VPADDW       Y9, Y11, Y12
+	VPMINUW      Y12, Y13, Y10
 	VPMINUW      Y11, Y8, Y8
+	VPERM2I128   $0x01, Y9, Y9, Y12
+	VPXOR        vector6<>+0(SB), Y3, Y13
+	VPSHUFB      Y13, Y12, Y12
+	VPSHUFB      Y3, Y9, Y11
+	VPOR         Y12, Y11, Y11
+	VPMINUW      Y11, Y9, Y9
 	VPERM2I128   $0x01, Y8, Y8, Y11
 	VPXOR        vector6<>+0(SB), Y4, Y12
 	VPSHUFB      Y12, Y11, Y11
 	VPSHUFB      Y4, Y8, Y3
 	VPOR         Y11, Y3, Y3
+	VPERM2I128   $0x01, Y10, Y10, Y12
+	VPXOR        vector6<>+0(SB), Y4, Y13
+	VPSHUFB      Y13, Y12, Y12
+	VPSHUFB      Y4, Y10, Y11
+	VPOR         Y12, Y11, Y11
+	VPMINUW      Y11, Y10, Y12
+	VPADDW       Y9, Y3, Y11
+	VPMINUW      Y11, Y12, Y10
 	VPMINUW      Y3, Y8, Y8
+	VPERM2I128   $0x01, Y9, Y9, Y11
+	VPXOR        vector6<>+0(SB), Y4, Y12
+	VPSHUFB      Y12, Y11, Y11
+	VPSHUFB      Y4, Y9, Y3
+	VPOR         Y11, Y3, Y3
+	VPMINUW      Y3, Y9, Y9
 	VPERM2I128   $0x01, Y8, Y8, Y4
 	VPXOR        vector6<>+0(SB), Y5, Y11
 	VPSHUFB      Y11, Y4, Y4
 	VPSHUFB      Y5, Y8, Y3
 	VPOR         Y4, Y3, Y3
+	VPERM2I128   $0x01, Y10, Y10, Y11
+	VPXOR        vector6<>+0(SB), Y5, Y12
+	VPSHUFB      Y12, Y11, Y11
+	VPSHUFB      Y5, Y10, Y4
+	VPOR         Y11, Y4, Y4
+	VPMINUW      Y4, Y10, Y11
+	VPADDW       Y9, Y3, Y4
+	VPMINUW      Y4, Y11, Y10
 	VPMINUW      Y3, Y8, Y8
+	VPERM2I128   $0x01, Y9, Y9, Y4
+	VPXOR        vector6<>+0(SB), Y5, Y11
+	VPSHUFB      Y11, Y4, Y4
+	VPSHUFB      Y5, Y9, Y3
+	VPOR         Y4, Y3, Y3
+	VPMINUW      Y3, Y9, Y9
 	VPERM2I128   $0x01, Y8, Y8, Y4
 	VPXOR        vector6<>+0(SB), Y6, Y5
 	VPSHUFB      Y5, Y4, Y4
 	VPSHUFB      Y6, Y8, Y3
 	VPOR         Y4, Y3, Y3
+	VPERM2I128   $0x01, Y10, Y10, Y5
+	VPXOR        vector6<>+0(SB), Y6, Y11
+	VPSHUFB      Y11, Y5, Y5
+	VPSHUFB      Y6, Y10, Y4
+	VPOR         Y5, Y4, Y4
+	VPMINUW      Y4, Y10, Y5
+	VPADDW       Y9, Y3, Y4
+	VPMINUW      Y4, Y5, Y10
 	VPMINUW      Y3, Y8, Y8
-	VPBROADCASTW 30078(CX)(R10*2), Y3
+	VPERM2I128   $0x01, Y9, Y9, Y4
+	VPXOR        vector6<>+0(SB), Y6, Y5
+	VPSHUFB      Y5, Y4, Y4
+	VPSHUFB      Y6, Y9, Y3
+	VPOR         Y4, Y3, Y3
+	VPMINUW      Y3, Y9, Y9
+	VPBROADCASTW 21502(CX)(R10*2), Y3
+	VPADDW       Y3, Y9, Y4
+	VPMINUW      Y4, Y10, Y3
+	VPBLENDVB    Y0, Y3, Y10, Y10
+	VPBROADCASTW 21502(CX)(R10*2), Y3
 	VPMINUW      Y3, Y8, Y4
 	VPBLENDVB    Y0, Y4, Y8, Y8
-	VMOVDQU      Y8, 30080(CX)(R10*2)
+	VMOVDQU      Y8, 21504(CX)(R10*2)
+	VPBROADCASTW 25790(CX)(R10*2), Y3
+	VPMINUW      Y3, Y9, Y4
+	VPBLENDVB    Y0, Y4, Y9, Y9
+	VMOVDQU      Y9, 25792(CX)(R10*2)
+	VPBROADCASTW 30078(CX)(R10*2), Y3
+	VPMINUW      Y3, Y10, Y4
+	VPBLENDVB    Y0, Y4, Y10, Y10
+	VMOVDQU      Y10, 30080(CX)(R10*2)
+	VMOVDQU      42944(CX)(R10*2), Y3
+	VPERM2I128   $0x01, Y3, Y3, Y4
+	VPXOR        vector6<>+0(SB), Y2, Y5
+	VPSHUFB      Y5, Y4, Y4
+	VPSHUFB      Y2, Y3, Y3
+	VPOR         Y4, Y3, Y3
+	VPBROADCASTW 42944(CX)(R11*2), Y4
+	VPBLENDVB    Y0, Y4, Y3, Y3
+	VMOVDQU      38656(CX)(R10*2), Y4
+	VPERM2I128   $0x01, Y4, Y4, Y5
+	VPXOR        vector6<>+0(SB), Y2, Y6
+	VPSHUFB      Y6, Y5, Y5
+	VPSHUFB      Y2, Y4, Y4
+	VPOR         Y5, Y4, Y4
+	VPBROADCASTW 38656(CX)(R11*2), Y5
+	VPBLENDVB    Y0, Y5, Y4, Y4
+	VPSUBUSW     Y4, Y3, Y3
+	VPMINUW      Y3, Y9, Y9
 	VPADDW       12928(CX)(R10*2), Y7, Y7
 	VMOVDQU      68672(CX)(R10*2), Y3
 	VPERM2I128   $0x01, Y3, Y3, Y4
@@ -409,12 +440,12 @@ loop1:
 	VPANDN       Y4, Y1, Y4
 
 	// Push the pivot past each operation.
-	VPSUBW       Y9, Y7, Y1
+	VPSUBW       Y8, Y7, Y1
 	VPMAXUW      Y3, Y1, Y1
 	VMOVDQU      12928(CX)(R10*2), Y5
 	VPERM2I128   $0x01, Y5, Y5, Y6
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y6, Y6
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y6, Y6
 	VPSHUFB      Y2, Y5, Y5
 	VPOR         Y6, Y5, Y5
 	VPBROADCASTW 12928(CX)(R11*2), Y6
@@ -422,8 +453,8 @@ loop1:
 	VPADDW       Y5, Y1, Y1
 	VMOVDQU      38656(CX)(R10*2), Y5
 	VPERM2I128   $0x01, Y5, Y5, Y6
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y6, Y6
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y6, Y6
 	VPSHUFB      Y2, Y5, Y5
 	VPOR         Y6, Y5, Y5
 	VPBROADCASTW 38656(CX)(R11*2), Y6
@@ -435,8 +466,8 @@ loop1:
 	VPMAXUW      Y5, Y1, Y1
 	VMOVDQU      38656(CX)(R10*2), Y5
 	VPERM2I128   $0x01, Y5, Y5, Y6
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y6, Y6
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y6, Y6
 	VPSHUFB      Y2, Y5, Y5
 	VPOR         Y6, Y5, Y5
 	VPBROADCASTW 38656(CX)(R11*2), Y6
@@ -446,15 +477,15 @@ loop1:
 	VMOVDQU      38656(CX)(R10*2), Y6
 	VPMAXUW      42944(CX)(R10*2), Y6, Y6
 	VPADDW       12928(CX)(R10*2), Y6, Y6
-	VPMINUW      Y6, Y5, Y9
-	VPCMPEQW     Y9, Y5, Y5
+	VPMINUW      Y6, Y5, Y8
+	VPCMPEQW     Y8, Y5, Y5
 	VPAND        Y5, Y4, Y6
 	VMOVDQU      8640(CX)(R10*2), Y5
 	VPSUBW       4352(CX)(R10*2), Y5, Y5
 	VPCMPEQW     vector1<>+0(SB), Y5, Y5
-	VMOVDQU      38656(CX)(R10*2), Y9
-	VPCMPEQW     vector0<>+0(SB), Y9, Y9
-	VPANDN       Y5, Y9, Y5
+	VMOVDQU      38656(CX)(R10*2), Y8
+	VPCMPEQW     vector0<>+0(SB), Y8, Y8
+	VPANDN       Y5, Y8, Y5
 	VPANDN       Y6, Y5, Y6
 	LEAQ         (R8)(R10*1), R12
 	VMOVDQU      vector10<>+0(SB), Y5
@@ -462,8 +493,8 @@ loop1:
 	VMOVDQU      Y5, (DX)(R12*2)
 	VMOVDQU      17216(CX)(R10*2), Y1
 	VPERM2I128   $0x01, Y1, Y1, Y5
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y5, Y5
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y5, Y5
 	VPSHUFB      Y2, Y1, Y1
 	VPOR         Y5, Y1, Y1
 	VPBROADCASTW 17216(CX)(R11*2), Y5
@@ -472,8 +503,8 @@ loop1:
 	VMOVDQU      Y1, (R13)(R12*2)
 	VMOVDQU      64(CX)(R10*2), Y1
 	VPERM2I128   $0x01, Y1, Y1, Y5
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y5, Y5
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y5, Y5
 	VPSHUFB      Y2, Y1, Y1
 	VPOR         Y5, Y1, Y1
 	VPBROADCASTW 64(CX)(R11*2), Y5
@@ -500,7 +531,7 @@ loop1:
 	VPMAXUW      68674(CX)(R10*2), Y1, Y1
 	VPADDW       12930(CX)(R10*2), Y1, Y1
 	VPBROADCASTW state_makespan+0(AX), Y3
-	VPSUBW       Y8, Y3, Y3
+	VPSUBW       Y9, Y3, Y3
 	VPADDW       42946(CX)(R10*2), Y7, Y7
 	VPMAXUW      Y7, Y3, Y3
 	VPSUBUSW     Y5, Y1, Y6
@@ -620,100 +651,131 @@ loop4:
 	VPCMPEQW     8640(CX)(R10*2), Y1, Y1
 	VMOVDQU      38656(CX)(R10*2), Y7
 	VPMAXUW      42944(CX)(R10*2), Y7, Y7
-	VMOVDQU      72960(CX)(R10*2), Y8
-	VPSUBUSW     68672(CX)(R10*2), Y8, Y8
 
 	// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-	VPSUBW       38656(CX)(R10*2), Y7, Y9
-	VMOVDQU      42942(CX)(R10*2), Y10
-	VPSUBW       42944(CX)(R10*2), Y10, Y10
+	VPSUBW       38656(CX)(R10*2), Y7, Y8
+	VMOVDQU      42942(CX)(R10*2), Y9
+	VPSUBW       42944(CX)(R10*2), Y9, Y9
+	VPBLENDVB    Y1, Y9, Y8, Y8
+	VMOVDQU      72960(CX)(R10*2), Y9
+	VPSUBUSW     68672(CX)(R10*2), Y9, Y9
+	VPBROADCASTW state_makespan+0(AX), Y10
 	VPBLENDVB    Y1, Y10, Y9, Y9
-	VPERM2I128   $0x01, Y9, Y9, Y11
-	VPXOR        vector6<>+0(SB), Y3, Y12
-	VPSHUFB      Y12, Y11, Y11
-	VPSHUFB      Y3, Y9, Y10
-	VPOR         Y11, Y10, Y10
-	VPMINUW      Y10, Y9, Y9
-	VPERM2I128   $0x01, Y9, Y9, Y11
-	VPXOR        vector6<>+0(SB), Y4, Y12
-	VPSHUFB      Y12, Y11, Y11
-	VPSHUFB      Y4, Y9, Y10
-	VPOR         Y11, Y10, Y10
-	VPMINUW      Y10, Y9, Y9
-	VPERM2I128   $0x01, Y9, Y9, Y11
-	VPXOR        vector6<>+0(SB), Y5, Y12
-	VPSHUFB      Y12, Y11, Y11
-	VPSHUFB      Y5, Y9, Y10
-	VPOR         Y11, Y10, Y10
-	VPMINUW      Y10, Y9, Y9
-	VPERM2I128   $0x01, Y9, Y9, Y11
-	VPXOR        vector6<>+0(SB), Y6, Y12
-	VPSHUFB      Y12, Y11, Y11
-	VPSHUFB      Y6, Y9, Y10
-	VPOR         Y11, Y10, Y10
-	VPMINUW      Y10, Y9, Y9
-	VPBROADCASTW 21536(CX)(R10*2), Y10
-	VPMINUW      Y10, Y9, Y11
-	VPBLENDVB    Y0, Y11, Y9, Y9
-	VMOVDQU      Y9, 21504(CX)(R10*2)
-	VPADDW       Y8, Y9, Y10
-	VPBLENDVB    Y1, vector10<>+0(SB), Y10, Y10
-	VPERM2I128   $0x01, Y10, Y10, Y12
-	VPXOR        vector6<>+0(SB), Y3, Y13
-	VPSHUFB      Y13, Y12, Y12
-	VPSHUFB      Y3, Y10, Y11
-	VPOR         Y12, Y11, Y11
-	VPMINUW      Y11, Y10, Y10
-	VPERM2I128   $0x01, Y10, Y10, Y12
-	VPXOR        vector6<>+0(SB), Y4, Y13
-	VPSHUFB      Y13, Y12, Y12
-	VPSHUFB      Y4, Y10, Y11
-	VPOR         Y12, Y11, Y11
-	VPMINUW      Y11, Y10, Y10
-	VPERM2I128   $0x01, Y10, Y10, Y12
-	VPXOR        vector6<>+0(SB), Y5, Y13
-	VPSHUFB      Y13, Y12, Y12
-	VPSHUFB      Y5, Y10, Y11
-	VPOR         Y12, Y11, Y11
-	VPMINUW      Y11, Y10, Y10
-	VPERM2I128   $0x01, Y10, Y10, Y12
-	VPXOR        vector6<>+0(SB), Y6, Y13
-	VPSHUFB      Y13, Y12, Y12
-	VPSHUFB      Y6, Y10, Y11
-	VPOR         Y12, Y11, Y11
-	VPMINUW      Y11, Y10, Y10
-	VPBROADCASTW 25824(CX)(R10*2), Y11
-	VPMINUW      Y11, Y10, Y12
-	VPBLENDVB    Y0, Y12, Y10, Y10
-	VMOVDQU      Y10, 25792(CX)(R10*2)
+	VPADDW       Y9, Y8, Y10
 	VPERM2I128   $0x01, Y8, Y8, Y12
 	VPXOR        vector6<>+0(SB), Y3, Y13
 	VPSHUFB      Y13, Y12, Y12
 	VPSHUFB      Y3, Y8, Y11
 	VPOR         Y12, Y11, Y11
+	VPERM2I128   $0x01, Y10, Y10, Y13
+	VPXOR        vector6<>+0(SB), Y3, Y14
+	VPSHUFB      Y14, Y13, Y13
+	VPSHUFB      Y3, Y10, Y12
+	VPOR         Y13, Y12, Y12
+	VPMINUW      Y12, Y10, Y13
+	VPADDW       Y9, Y11, Y12
+	VPMINUW      Y12, Y13, Y10
 	VPMINUW      Y11, Y8, Y8
+	VPERM2I128   $0x01, Y9, Y9, Y12
+	VPXOR        vector6<>+0(SB), Y3, Y13
+	VPSHUFB      Y13, Y12, Y12
+	VPSHUFB      Y3, Y9, Y11
+	VPOR         Y12, Y11, Y11
+	VPMINUW      Y11, Y9, Y9
 	VPERM2I128   $0x01, Y8, Y8, Y11
 	VPXOR        vector6<>+0(SB), Y4, Y12
 	VPSHUFB      Y12, Y11, Y11
 	VPSHUFB      Y4, Y8, Y3
 	VPOR         Y11, Y3, Y3
+	VPERM2I128   $0x01, Y10, Y10, Y12
+	VPXOR        vector6<>+0(SB), Y4, Y13
+	VPSHUFB      Y13, Y12, Y12
+	VPSHUFB      Y4, Y10, Y11
+	VPOR         Y12, Y11, Y11
+	VPMINUW      Y11, Y10, Y12
+	VPADDW       Y9, Y3, Y11
+	VPMINUW      Y11, Y12, Y10
 	VPMINUW      Y3, Y8, Y8
+	VPERM2I128   $0x01, Y9, Y9, Y11
+	VPXOR        vector6<>+0(SB), Y4, Y12
+	VPSHUFB      Y12, Y11, Y11
+	VPSHUFB      Y4, Y9, Y3
+	VPOR         Y11, Y3, Y3
+	VPMINUW      Y3, Y9, Y9
 	VPERM2I128   $0x01, Y8, Y8, Y4
 	VPXOR        vector6<>+0(SB), Y5, Y11
 	VPSHUFB      Y11, Y4, Y4
 	VPSHUFB      Y5, Y8, Y3
 	VPOR         Y4, Y3, Y3
+	VPERM2I128   $0x01, Y10, Y10, Y11
+	VPXOR        vector6<>+0(SB), Y5, Y12
+	VPSHUFB      Y12, Y11, Y11
+	VPSHUFB      Y5, Y10, Y4
+	VPOR         Y11, Y4, Y4
+	VPMINUW      Y4, Y10, Y11
+	VPADDW       Y9, Y3, Y4
+	VPMINUW      Y4, Y11, Y10
 	VPMINUW      Y3, Y8, Y8
+	VPERM2I128   $0x01, Y9, Y9, Y4
+	VPXOR        vector6<>+0(SB), Y5, Y11
+	VPSHUFB      Y11, Y4, Y4
+	VPSHUFB      Y5, Y9, Y3
+	VPOR         Y4, Y3, Y3
+	VPMINUW      Y3, Y9, Y9
 	VPERM2I128   $0x01, Y8, Y8, Y4
 	VPXOR        vector6<>+0(SB), Y6, Y5
 	VPSHUFB      Y5, Y4, Y4
 	VPSHUFB      Y6, Y8, Y3
 	VPOR         Y4, Y3, Y3
+	VPERM2I128   $0x01, Y10, Y10, Y5
+	VPXOR        vector6<>+0(SB), Y6, Y11
+	VPSHUFB      Y11, Y5, Y5
+	VPSHUFB      Y6, Y10, Y4
+	VPOR         Y5, Y4, Y4
+	VPMINUW      Y4, Y10, Y5
+	VPADDW       Y9, Y3, Y4
+	VPMINUW      Y4, Y5, Y10
 	VPMINUW      Y3, Y8, Y8
-	VPBROADCASTW 30112(CX)(R10*2), Y3
+	VPERM2I128   $0x01, Y9, Y9, Y4
+	VPXOR        vector6<>+0(SB), Y6, Y5
+	VPSHUFB      Y5, Y4, Y4
+	VPSHUFB      Y6, Y9, Y3
+	VPOR         Y4, Y3, Y3
+	VPMINUW      Y3, Y9, Y9
+	VPBROADCASTW 21536(CX)(R10*2), Y3
+	VPADDW       Y3, Y9, Y4
+	VPMINUW      Y4, Y10, Y3
+	VPBLENDVB    Y0, Y3, Y10, Y10
+	VPBROADCASTW 21536(CX)(R10*2), Y3
 	VPMINUW      Y3, Y8, Y4
 	VPBLENDVB    Y0, Y4, Y8, Y8
-	VMOVDQU      Y8, 30080(CX)(R10*2)
+	VMOVDQU      Y8, 21504(CX)(R10*2)
+	VPBROADCASTW 25824(CX)(R10*2), Y3
+	VPMINUW      Y3, Y9, Y4
+	VPBLENDVB    Y0, Y4, Y9, Y9
+	VMOVDQU      Y9, 25792(CX)(R10*2)
+	VPBROADCASTW 30112(CX)(R10*2), Y3
+	VPMINUW      Y3, Y10, Y4
+	VPBLENDVB    Y0, Y4, Y10, Y10
+	VMOVDQU      Y10, 30080(CX)(R10*2)
+	VMOVDQU      72960(CX)(R10*2), Y3
+	VPERM2I128   $0x01, Y3, Y3, Y4
+	VPXOR        vector6<>+0(SB), Y2, Y5
+	VPSHUFB      Y5, Y4, Y4
+	VPSHUFB      Y2, Y3, Y3
+	VPOR         Y4, Y3, Y3
+	VPBROADCASTW 72960(CX)(R11*2), Y4
+	VPBLENDVB    Y0, Y4, Y3, Y3
+	VMOVDQU      68672(CX)(R10*2), Y4
+	VPERM2I128   $0x01, Y4, Y4, Y5
+	VPXOR        vector6<>+0(SB), Y2, Y6
+	VPSHUFB      Y6, Y5, Y5
+	VPSHUFB      Y2, Y4, Y4
+	VPOR         Y5, Y4, Y4
+	VPBROADCASTW 68672(CX)(R11*2), Y5
+	VPBLENDVB    Y0, Y5, Y4, Y4
+	VPSUBUSW     Y4, Y3, Y3
+	VPMINUW      Y3, Y9, Y9
 	VPADDW       12928(CX)(R10*2), Y7, Y7
 	VMOVDQU      38656(CX)(R10*2), Y3
 	VPERM2I128   $0x01, Y3, Y3, Y4
@@ -735,12 +797,12 @@ loop4:
 	VPANDN       Y4, Y1, Y4
 
 	// Push the pivot past each operation.
-	VPSUBW       Y9, Y7, Y1
+	VPSUBW       Y8, Y7, Y1
 	VPMAXUW      Y3, Y1, Y1
 	VMOVDQU      12928(CX)(R10*2), Y5
 	VPERM2I128   $0x01, Y5, Y5, Y6
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y6, Y6
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y6, Y6
 	VPSHUFB      Y2, Y5, Y5
 	VPOR         Y6, Y5, Y5
 	VPBROADCASTW 12928(CX)(R11*2), Y6
@@ -748,8 +810,8 @@ loop4:
 	VPADDW       Y5, Y1, Y1
 	VMOVDQU      68672(CX)(R10*2), Y5
 	VPERM2I128   $0x01, Y5, Y5, Y6
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y6, Y6
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y6, Y6
 	VPSHUFB      Y2, Y5, Y5
 	VPOR         Y6, Y5, Y5
 	VPBROADCASTW 68672(CX)(R11*2), Y6
@@ -761,8 +823,8 @@ loop4:
 	VPMAXUW      Y5, Y1, Y1
 	VMOVDQU      68672(CX)(R10*2), Y5
 	VPERM2I128   $0x01, Y5, Y5, Y6
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y6, Y6
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y6, Y6
 	VPSHUFB      Y2, Y5, Y5
 	VPOR         Y6, Y5, Y5
 	VPBROADCASTW 68672(CX)(R11*2), Y6
@@ -772,8 +834,8 @@ loop4:
 	VMOVDQU      68672(CX)(R10*2), Y6
 	VPMAXUW      72960(CX)(R10*2), Y6, Y6
 	VPADDW       12928(CX)(R10*2), Y6, Y6
-	VPMINUW      Y6, Y5, Y9
-	VPCMPEQW     Y9, Y5, Y5
+	VPMINUW      Y6, Y5, Y8
+	VPCMPEQW     Y8, Y5, Y5
 	VPAND        Y5, Y4, Y6
 	LEAQ         (R8)(R10*1), R12
 	VMOVDQU      vector10<>+0(SB), Y5
@@ -781,8 +843,8 @@ loop4:
 	VMOVDQU      Y5, (DX)(R12*2)
 	VMOVDQU      17214(CX)(R10*2), Y1
 	VPERM2I128   $0x01, Y1, Y1, Y5
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y5, Y5
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y5, Y5
 	VPSHUFB      Y2, Y1, Y1
 	VPOR         Y5, Y1, Y1
 	VPBROADCASTW 17214(CX)(R11*2), Y5
@@ -791,8 +853,8 @@ loop4:
 	VMOVDQU      Y1, (R13)(R12*2)
 	VMOVDQU      64(CX)(R10*2), Y1
 	VPERM2I128   $0x01, Y1, Y1, Y5
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y5, Y5
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y5, Y5
 	VPSHUFB      Y2, Y1, Y1
 	VPOR         Y5, Y1, Y1
 	VPBROADCASTW 64(CX)(R11*2), Y5
@@ -818,7 +880,7 @@ loop4:
 	VPMAXUW      38654(CX)(R10*2), Y1, Y1
 	VPADDW       12926(CX)(R10*2), Y1, Y1
 	VPBROADCASTW state_makespan+0(AX), Y3
-	VPSUBW       Y8, Y3, Y3
+	VPSUBW       Y9, Y3, Y3
 	VPADDW       72958(CX)(R10*2), Y7, Y7
 	VPMAXUW      Y7, Y3, Y3
 	VPSUBUSW     Y5, Y1, Y6
@@ -1024,47 +1086,69 @@ loop1:
 	VPCMPEQD     8704(CX)(R10*4), Y1, Y1
 	VMOVDQU      137344(CX)(R10*4), Y6
 	VPMAXUD      145920(CX)(R10*4), Y6, Y6
-	VMOVDQU      85888(CX)(R10*4), Y7
-	VPMAXUD      77312(CX)(R10*4), Y7, Y8
-	VPSUBD       77312(CX)(R10*4), Y8, Y7
 
 	// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-	VPSUBD       137344(CX)(R10*4), Y6, Y8
-	VMOVDQU      145924(CX)(R10*4), Y9
-	VPSUBD       145920(CX)(R10*4), Y9, Y9
+	VPSUBD       137344(CX)(R10*4), Y6, Y7
+	VMOVDQU      145924(CX)(R10*4), Y8
+	VPSUBD       145920(CX)(R10*4), Y8, Y8
+	VPBLENDVB    Y1, Y8, Y7, Y7
+	VMOVDQU      85888(CX)(R10*4), Y8
+	VPMAXUD      77312(CX)(R10*4), Y8, Y9
+	VPSUBD       77312(CX)(R10*4), Y9, Y8
+	VPBROADCASTD state_makespan+0(AX), Y9
 	VPBLENDVB    Y1, Y9, Y8, Y8
-	VPERMD       Y8, Y3, Y9
-	VPMINUD      Y9, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPMINUD      Y9, Y8, Y8
-	VPERMD       Y8, Y5, Y9
-	VPMINUD      Y9, Y8, Y8
-	VPBROADCASTD 43004(CX)(R10*4), Y9
-	VPMINUD      Y9, Y8, Y10
-	VPBLENDVB    Y0, Y10, Y8, Y8
-	VMOVDQU      Y8, 43008(CX)(R10*4)
-	VPADDD       Y7, Y8, Y9
-	VPBLENDVB    Y1, vector10<>+0(SB), Y9, Y9
-	VPERMD       Y9, Y3, Y10
-	VPMINUD      Y10, Y9, Y9
-	VPERMD       Y9, Y4, Y10
-	VPMINUD      Y10, Y9, Y9
-	VPERMD       Y9, Y5, Y10
-	VPMINUD      Y10, Y9, Y9
-	VPBROADCASTD 51580(CX)(R10*4), Y10
-	VPMINUD      Y10, Y9, Y11
-	VPBLENDVB    Y0, Y11, Y9, Y9
-	VMOVDQU      Y9, 51584(CX)(R10*4)
+	VPADDD       Y8, Y7, Y9
 	VPERMD       Y7, Y3, Y10
+	VPERMD       Y9, Y3, Y11
+	VPMINUD      Y11, Y9, Y12
+	VPADDD       Y8, Y10, Y11
+	VPMINUD      Y11, Y12, Y9
 	VPMINUD      Y10, Y7, Y7
+	VPERMD       Y8, Y3, Y10
+	VPMINUD      Y10, Y8, Y8
 	VPERMD       Y7, Y4, Y3
+	VPERMD       Y9, Y4, Y10
+	VPMINUD      Y10, Y9, Y11
+	VPADDD       Y8, Y3, Y10
+	VPMINUD      Y10, Y11, Y9
 	VPMINUD      Y3, Y7, Y7
+	VPERMD       Y8, Y4, Y3
+	VPMINUD      Y3, Y8, Y8
 	VPERMD       Y7, Y5, Y3
+	VPERMD       Y9, Y5, Y4
+	VPMINUD      Y4, Y9, Y10
+	VPADDD       Y8, Y3, Y4
+	VPMINUD      Y4, Y10, Y9
 	VPMINUD      Y3, Y7, Y7
-	VPBROADCASTD 60156(CX)(R10*4), Y3
+	VPERMD       Y8, Y5, Y3
+	VPMINUD      Y3, Y8, Y8
+	VPBROADCASTD 43004(CX)(R10*4), Y3
+	VPADDD       Y3, Y8, Y4
+	VPMINUD      Y4, Y9, Y3
+	VPBLENDVB    Y0, Y3, Y9, Y9
+	VPBROADCASTD 43004(CX)(R10*4), Y3
 	VPMINUD      Y3, Y7, Y4
 	VPBLENDVB    Y0, Y4, Y7, Y7
-	VMOVDQU      Y7, 60160(CX)(R10*4)
+	VMOVDQU      Y7, 43008(CX)(R10*4)
+	VPBROADCASTD 51580(CX)(R10*4), Y3
+	VPMINUD      Y3, Y8, Y4
+	VPBLENDVB    Y0, Y4, Y8, Y8
+	VMOVDQU      Y8, 51584(CX)(R10*4)
+	VPBROADCASTD 60156(CX)(R10*4), Y3
+	VPMINUD      Y3, Y9, Y4
+	VPBLENDVB    Y0, Y4, Y9, Y9
+	VMOVDQU      Y9, 60160(CX)(R10*4)
+	VMOVDQU      85888(CX)(R10*4), Y3
+	VPERMD       Y3, Y2, Y3
+	VPBROADCASTD 85888(CX)(R11*4), Y4
+	VPBLENDVB    Y0, Y4, Y3, Y3
+	VMOVDQU      77312(CX)(R10*4), Y4
+	VPERMD       Y4, Y2, Y4
+	VPBROADCASTD 77312(CX)(R11*4), Y5
+	VPBLENDVB    Y0, Y5, Y4, Y4
+	VPMAXUD      Y4, Y3, Y5
+	VPSUBD       Y4, Y5, Y3
+	VPMINUD      Y3, Y8, Y8
 	VPADDD       25856(CX)(R10*4), Y6, Y6
 	VMOVDQU      137344(CX)(R10*4), Y3
 	VPERMD       Y3, Y2, Y3
@@ -1082,17 +1166,17 @@ loop1:
 	VPANDN       Y4, Y1, Y4
 
 	// Push the pivot past each operation.
-	VPSUBD       Y8, Y6, Y1
+	VPSUBD       Y7, Y6, Y1
 	VPMAXUD      Y3, Y1, Y1
 	VMOVDQU      25856(CX)(R10*4), Y5
 	VPERMD       Y5, Y2, Y5
-	VPBROADCASTD 25856(CX)(R11*4), Y8
-	VPBLENDVB    Y0, Y8, Y5, Y5
+	VPBROADCASTD 25856(CX)(R11*4), Y7
+	VPBLENDVB    Y0, Y7, Y5, Y5
 	VPADDD       Y5, Y1, Y1
 	VMOVDQU      77312(CX)(R10*4), Y5
 	VPERMD       Y5, Y2, Y5
-	VPBROADCASTD 77312(CX)(R11*4), Y8
-	VPBLENDVB    Y0, Y8, Y5, Y5
+	VPBROADCASTD 77312(CX)(R11*4), Y7
+	VPBLENDVB    Y0, Y7, Y5, Y5
 	VPMAXUD      85888(CX)(R10*4), Y5, Y5
 	VPADDD       Y5, Y1, Y1
 	VPBROADCASTD state_makespan+0(AX), Y5
@@ -1100,26 +1184,26 @@ loop1:
 	VPMAXUD      Y5, Y1, Y1
 	VMOVDQU      77312(CX)(R10*4), Y5
 	VPERMD       Y5, Y2, Y5
-	VPBROADCASTD 77312(CX)(R11*4), Y8
-	VPBLENDVB    Y0, Y8, Y5, Y5
-	VPBROADCASTD state_strict+0(AX), Y8
-	VPADDD       Y8, Y5, Y5
-	VMOVDQU      77312(CX)(R10*4), Y8
-	VPMAXUD      85888(CX)(R10*4), Y8, Y8
-	VPADDD       25856(CX)(R10*4), Y8, Y8
-	VPMINUD      Y8, Y5, Y9
+	VPBROADCASTD 77312(CX)(R11*4), Y7
+	VPBLENDVB    Y0, Y7, Y5, Y5
+	VPBROADCASTD state_strict+0(AX), Y7
+	VPADDD       Y7, Y5, Y5
+	VMOVDQU      77312(CX)(R10*4), Y7
+	VPMAXUD      85888(CX)(R10*4), Y7, Y7
+	VPADDD       25856(CX)(R10*4), Y7, Y7
+	VPMINUD      Y7, Y5, Y9
 	VPCMPEQD     Y9, Y5, Y5
-	VPAND        Y5, Y4, Y8
+	VPAND        Y5, Y4, Y7
 	VMOVDQU      17280(CX)(R10*4), Y5
 	VPSUBD       8704(CX)(R10*4), Y5, Y5
 	VPCMPEQD     vector12<>+0(SB), Y5, Y5
 	VMOVDQU      77312(CX)(R10*4), Y9
 	VPCMPEQD     vector0<>+0(SB), Y9, Y9
 	VPANDN       Y5, Y9, Y5
-	VPANDN       Y8, Y5, Y8
+	VPANDN       Y7, Y5, Y7
 	LEAQ         (R8)(R10*1), R12
 	VMOVDQU      vector10<>+0(SB), Y5
-	VPBLENDVB    Y8, Y1, Y5, Y5
+	VPBLENDVB    Y7, Y1, Y5, Y5
 	VMOVDQU      Y5, (DX)(R12*4)
 	VMOVDQU      34432(CX)(R10*4), Y1
 	VPERMD       Y1, Y2, Y1
@@ -1135,7 +1219,7 @@ loop1:
 	VMOVDQU      128(CX)(R10*4), Y1
 	VPADDD       vector12<>+0(SB), Y1, Y1
 	VMOVDQU      Y1, (SI)(R12*4)
-	VPMOVMSKB    Y8, R12
+	VPMOVMSKB    Y7, R12
 	POPCNTL      R12, R12
 	SHRL         $0x02, R12
 	ADDQ         R12, R9
@@ -1149,7 +1233,7 @@ loop1:
 	VPMAXUD      137348(CX)(R10*4), Y1, Y1
 	VPADDD       25860(CX)(R10*4), Y1, Y1
 	VPBROADCASTD state_makespan+0(AX), Y3
-	VPSUBD       Y7, Y3, Y3
+	VPSUBD       Y8, Y3, Y3
 	VPADDD       85892(CX)(R10*4), Y6, Y6
 	VPMAXUD      Y6, Y3, Y3
 	VPMAXUD      Y5, Y1, Y7
@@ -1245,47 +1329,69 @@ loop4:
 	VPCMPEQD     17280(CX)(R10*4), Y1, Y1
 	VMOVDQU      77312(CX)(R10*4), Y6
 	VPMAXUD      85888(CX)(R10*4), Y6, Y6
-	VMOVDQU      145920(CX)(R10*4), Y7
-	VPMAXUD      137344(CX)(R10*4), Y7, Y8
-	VPSUBD       137344(CX)(R10*4), Y8, Y7
 
 	// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-	VPSUBD       77312(CX)(R10*4), Y6, Y8
-	VMOVDQU      85884(CX)(R10*4), Y9
-	VPSUBD       85888(CX)(R10*4), Y9, Y9
+	VPSUBD       77312(CX)(R10*4), Y6, Y7
+	VMOVDQU      85884(CX)(R10*4), Y8
+	VPSUBD       85888(CX)(R10*4), Y8, Y8
+	VPBLENDVB    Y1, Y8, Y7, Y7
+	VMOVDQU      145920(CX)(R10*4), Y8
+	VPMAXUD      137344(CX)(R10*4), Y8, Y9
+	VPSUBD       137344(CX)(R10*4), Y9, Y8
+	VPBROADCASTD state_makespan+0(AX), Y9
 	VPBLENDVB    Y1, Y9, Y8, Y8
-	VPERMD       Y8, Y3, Y9
-	VPMINUD      Y9, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPMINUD      Y9, Y8, Y8
-	VPERMD       Y8, Y5, Y9
-	VPMINUD      Y9, Y8, Y8
-	VPBROADCASTD 43040(CX)(R10*4), Y9
-	VPMINUD      Y9, Y8, Y10
-	VPBLENDVB    Y0, Y10, Y8, Y8
-	VMOVDQU      Y8, 43008(CX)(R10*4)
-	VPADDD       Y7, Y8, Y9
-	VPBLENDVB    Y1, vector10<>+0(SB), Y9, Y9
-	VPERMD       Y9, Y3, Y10
-	VPMINUD      Y10, Y9, Y9
-	VPERMD       Y9, Y4, Y10
-	VPMINUD      Y10, Y9, Y9
-	VPERMD       Y9, Y5, Y10
-	VPMINUD      Y10, Y9, Y9
-	VPBROADCASTD 51616(CX)(R10*4), Y10
-	VPMINUD      Y10, Y9, Y11
-	VPBLENDVB    Y0, Y11, Y9, Y9
-	VMOVDQU      Y9, 51584(CX)(R10*4)
+	VPADDD       Y8, Y7, Y9
 	VPERMD       Y7, Y3, Y10
+	VPERMD       Y9, Y3, Y11
+	VPMINUD      Y11, Y9, Y12
+	VPADDD       Y8, Y10, Y11
+	VPMINUD      Y11, Y12, Y9
 	VPMINUD      Y10, Y7, Y7
+	VPERMD       Y8, Y3, Y10
+	VPMINUD      Y10, Y8, Y8
 	VPERMD       Y7, Y4, Y3
+	VPERMD       Y9, Y4, Y10
+	VPMINUD      Y10, Y9, Y11
+	VPADDD       Y8, Y3, Y10
+	VPMINUD      Y10, Y11, Y9
 	VPMINUD      Y3, Y7, Y7
+	VPERMD       Y8, Y4, Y3
+	VPMINUD      Y3, Y8, Y8
 	VPERMD       Y7, Y5, Y3
+	VPERMD       Y9, Y5, Y4
+	VPMINUD      Y4, Y9, Y10
+	VPADDD       Y8, Y3, Y4
+	VPMINUD      Y4, Y10, Y9
 	VPMINUD      Y3, Y7, Y7
-	VPBROADCASTD 60192(CX)(R10*4), Y3
+	VPERMD       Y8, Y5, Y3
+	VPMINUD      Y3, Y8, Y8
+	VPBROADCASTD 43040(CX)(R10*4), Y3
+	VPADDD       Y3, Y8, Y4
+	VPMINUD      Y4, Y9, Y3
+	VPBLENDVB    Y0, Y3, Y9, Y9
+	VPBROADCASTD 43040(CX)(R10*4), Y3
 	VPMINUD      Y3, Y7, Y4
 	VPBLENDVB    Y0, Y4, Y7, Y7
-	VMOVDQU      Y7, 60160(CX)(R10*4)
+	VMOVDQU      Y7, 43008(CX)(R10*4)
+	VPBROADCASTD 51616(CX)(R10*4), Y3
+	VPMINUD      Y3, Y8, Y4
+	VPBLENDVB    Y0, Y4, Y8, Y8
+	VMOVDQU      Y8, 51584(CX)(R10*4)
+	VPBROADCASTD 60192(CX)(R10*4), Y3
+	VPMINUD      Y3, Y9, Y4
+	VPBLENDVB    Y0, Y4, Y9, Y9
+	VMOVDQU      Y9, 60160(CX)(R10*4)
+	VMOVDQU      145920(CX)(R10*4), Y3
+	VPERMD       Y3, Y2, Y3
+	VPBROADCASTD 145920(CX)(R11*4), Y4
+	VPBLENDVB    Y0, Y4, Y3, Y3
+	VMOVDQU      137344(CX)(R10*4), Y4
+	VPERMD       Y4, Y2, Y4
+	VPBROADCASTD 137344(CX)(R11*4), Y5
+	VPBLENDVB    Y0, Y5, Y4, Y4
+	VPMAXUD      Y4, Y3, Y5
+	VPSUBD       Y4, Y5, Y3
+	VPMINUD      Y3, Y8, Y8
 	VPADDD       25856(CX)(R10*4), Y6, Y6
 	VMOVDQU      77312(CX)(R10*4), Y3
 	VPERMD       Y3, Y2, Y3
@@ -1303,17 +1409,17 @@ loop4:
 	VPANDN       Y4, Y1, Y4
 
 	// Push the pivot past each operation.
-	VPSUBD       Y8, Y6, Y1
+	VPSUBD       Y7, Y6, Y1
 	VPMAXUD      Y3, Y1, Y1
 	VMOVDQU      25856(CX)(R10*4), Y5
 	VPERMD       Y5, Y2, Y5
-	VPBROADCASTD 25856(CX)(R11*4), Y8
-	VPBLENDVB    Y0, Y8, Y5, Y5
+	VPBROADCASTD 25856(CX)(R11*4), Y7
+	VPBLENDVB    Y0, Y7, Y5, Y5
 	VPADDD       Y5, Y1, Y1
 	VMOVDQU      137344(CX)(R10*4), Y5
 	VPERMD       Y5, Y2, Y5
-	VPBROADCASTD 137344(CX)(R11*4), Y8
-	VPBLENDVB    Y0, Y8, Y5, Y5
+	VPBROADCASTD 137344(CX)(R11*4), Y7
+	VPBLENDVB    Y0, Y7, Y5, Y5
 	VPMAXUD      145920(CX)(R10*4), Y5, Y5
 	VPADDD       Y5, Y1, Y1
 	VPBROADCASTD state_makespan+0(AX), Y5
@@ -1321,19 +1427,19 @@ loop4:
 	VPMAXUD      Y5, Y1, Y1
 	VMOVDQU      137344(CX)(R10*4), Y5
 	VPERMD       Y5, Y2, Y5
-	VPBROADCASTD 137344(CX)(R11*4), Y8
-	VPBLENDVB    Y0, Y8, Y5, Y5
-	VPBROADCASTD state_strict+0(AX), Y8
-	VPADDD       Y8, Y5, Y5
-	VMOVDQU      137344(CX)(R10*4), Y8
-	VPMAXUD      145920(CX)(R10*4), Y8, Y8
-	VPADDD       25856(CX)(R10*4), Y8, Y8
-	VPMINUD      Y8, Y5, Y9
+	VPBROADCASTD 137344(CX)(R11*4), Y7
+	VPBLENDVB    Y0, Y7, Y5, Y5
+	VPBROADCASTD state_strict+0(AX), Y7
+	VPADDD       Y7, Y5, Y5
+	VMOVDQU      137344(CX)(R10*4), Y7
+	VPMAXUD      145920(CX)(R10*4), Y7, Y7
+	VPADDD       25856(CX)(R10*4), Y7, Y7
+	VPMINUD      Y7, Y5, Y9
 	VPCMPEQD     Y9, Y5, Y5
-	VPAND        Y5, Y4, Y8
+	VPAND        Y5, Y4, Y7
 	LEAQ         (R8)(R10*1), R12
 	VMOVDQU      vector10<>+0(SB), Y5
-	VPBLENDVB    Y8, Y1, Y5, Y5
+	VPBLENDVB    Y7, Y1, Y5, Y5
 	VMOVDQU      Y5, (DX)(R12*4)
 	VMOVDQU      34428(CX)(R10*4), Y1
 	VPERMD       Y1, Y2, Y1
@@ -1348,7 +1454,7 @@ loop4:
 	VMOVDQU      Y1, (BX)(R12*4)
 	VMOVDQU      128(CX)(R10*4), Y1
 	VMOVDQU      Y1, (SI)(R12*4)
-	VPMOVMSKB    Y8, R12
+	VPMOVMSKB    Y7, R12
 	POPCNTL      R12, R12
 	SHRL         $0x02, R12
 	ADDQ         R12, R9
@@ -1362,7 +1468,7 @@ loop4:
 	VPMAXUD      77308(CX)(R10*4), Y1, Y1
 	VPADDD       25852(CX)(R10*4), Y1, Y1
 	VPBROADCASTD state_makespan+0(AX), Y3
-	VPSUBD       Y7, Y3, Y3
+	VPSUBD       Y8, Y3, Y3
 	VPADDD       145916(CX)(R10*4), Y6, Y6
 	VPMAXUD      Y6, Y3, Y3
 	VPMAXUD      Y5, Y1, Y7
@@ -1542,100 +1648,131 @@ loop1:
 	VPCMPEQW     4352(CX)(R10*2), Y1, Y1
 	VMOVDQU      68672(CX)(R10*2), Y7
 	VPMAXUW      72960(CX)(R10*2), Y7, Y7
-	VMOVDQU      42944(CX)(R10*2), Y8
-	VPSUBUSW     38656(CX)(R10*2), Y8, Y8
 
 	// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-	VPSUBW       68672(CX)(R10*2), Y7, Y9
-	VMOVDQU      72962(CX)(R10*2), Y10
-	VPSUBW       72960(CX)(R10*2), Y10, Y10
+	VPSUBW       68672(CX)(R10*2), Y7, Y8
+	VMOVDQU      72962(CX)(R10*2), Y9
+	VPSUBW       72960(CX)(R10*2), Y9, Y9
+	VPBLENDVB    Y1, Y9, Y8, Y8
+	VMOVDQU      42944(CX)(R10*2), Y9
+	VPSUBUSW     38656(CX)(R10*2), Y9, Y9
+	VPBROADCASTW state_makespan+0(AX), Y10
 	VPBLENDVB    Y1, Y10, Y9, Y9
-	VPERM2I128   $0x01, Y9, Y9, Y11
-	VPXOR        vector6<>+0(SB), Y3, Y12
-	VPSHUFB      Y12, Y11, Y11
-	VPSHUFB      Y3, Y9, Y10
-	VPOR         Y11, Y10, Y10
-	VPMINUW      Y10, Y9, Y9
-	VPERM2I128   $0x01, Y9, Y9, Y11
-	VPXOR        vector6<>+0(SB), Y4, Y12
-	VPSHUFB      Y12, Y11, Y11
-	VPSHUFB      Y4, Y9, Y10
-	VPOR         Y11, Y10, Y10
-	VPMINUW      Y10, Y9, Y9
-	VPERM2I128   $0x01, Y9, Y9, Y11
-	VPXOR        vector6<>+0(SB), Y5, Y12
-	VPSHUFB      Y12, Y11, Y11
-	VPSHUFB      Y5, Y9, Y10
-	VPOR         Y11, Y10, Y10
-	VPMINUW      Y10, Y9, Y9
-	VPERM2I128   $0x01, Y9, Y9, Y11
-	VPXOR        vector6<>+0(SB), Y6, Y12
-	VPSHUFB      Y12, Y11, Y11
-	VPSHUFB      Y6, Y9, Y10
-	VPOR         Y11, Y10, Y10
-	VPMINUW      Y10, Y9, Y9
-	VPBROADCASTW 21502(CX)(R10*2), Y10
-	VPMINUW      Y10, Y9, Y11
-	VPBLENDVB    Y0, Y11, Y9, Y9
-	VMOVDQU      Y9, 21504(CX)(R10*2)
-	VPADDW       Y8, Y9, Y10
-	VPBLENDVB    Y1, vector10<>+0(SB), Y10, Y10
-	VPERM2I128   $0x01, Y10, Y10, Y12
-	VPXOR        vector6<>+0(SB), Y3, Y13
-	VPSHUFB      Y13, Y12, Y12
-	VPSHUFB      Y3, Y10, Y11
-	VPOR         Y12, Y11, Y11
-	VPMINUW      Y11, Y10, Y10
-	VPERM2I128   $0x01, Y10, Y10, Y12
-	VPXOR        vector6<>+0(SB), Y4, Y13
-	VPSHUFB      Y13, Y12, Y12
-	VPSHUFB      Y4, Y10, Y11
-	VPOR         Y12, Y11, Y11
-	VPMINUW      Y11, Y10, Y10
-	VPERM2I128   $0x01, Y10, Y10, Y12
-	VPXOR        vector6<>+0(SB), Y5, Y13
-	VPSHUFB      Y13, Y12, Y12
-	VPSHUFB      Y5, Y10, Y11
-	VPOR         Y12, Y11, Y11
-	VPMINUW      Y11, Y10, Y10
-	VPERM2I128   $0x01, Y10, Y10, Y12
-	VPXOR        vector6<>+0(SB), Y6, Y13
-	VPSHUFB      Y13, Y12, Y12
-	VPSHUFB      Y6, Y10, Y11
-	VPOR         Y12, Y11, Y11
-	VPMINUW      Y11, Y10, Y10
-	VPBROADCASTW 25790(CX)(R10*2), Y11
-	VPMINUW      Y11, Y10, Y12
-	VPBLENDVB    Y0, Y12, Y10, Y10
-	VMOVDQU      Y10, 25792(CX)(R10*2)
+	VPADDW       Y9, Y8, Y10
 	VPERM2I128   $0x01, Y8, Y8, Y12
 	VPXOR        vector6<>+0(SB), Y3, Y13
 	VPSHUFB      Y13, Y12, Y12
 	VPSHUFB      Y3, Y8, Y11
 	VPOR         Y12, Y11, Y11
+	VPERM2I128   $0x01, Y10, Y10, Y13
+	VPXOR        vector6<>+0(SB), Y3, Y14
+	VPSHUFB      Y14, Y13, Y13
+	VPSHUFB      Y3, Y10, Y12
+	VPOR         Y13, Y12, Y12
+	VPMINUW      Y12, Y10, Y13
+	VPADDW       Y9, Y11, Y12
+	VPMINUW      Y12, Y13, Y10
 	VPMINUW      Y11, Y8, Y8
+	VPERM2I128   $0x01, Y9, Y9, Y12
+	VPXOR        vector6<>+0(SB), Y3, Y13
+	VPSHUFB      Y13, Y12, Y12
+	VPSHUFB      Y3, Y9, Y11
+	VPOR         Y12, Y11, Y11
+	VPMINUW      Y11, Y9, Y9
 	VPERM2I128   $0x01, Y8, Y8, Y11
 	VPXOR        vector6<>+0(SB), Y4, Y12
 	VPSHUFB      Y12, Y11, Y11
 	VPSHUFB      Y4, Y8, Y3
 	VPOR         Y11, Y3, Y3
+	VPERM2I128   $0x01, Y10, Y10, Y12
+	VPXOR        vector6<>+0(SB), Y4, Y13
+	VPSHUFB      Y13, Y12, Y12
+	VPSHUFB      Y4, Y10, Y11
+	VPOR         Y12, Y11, Y11
+	VPMINUW      Y11, Y10, Y12
+	VPADDW       Y9, Y3, Y11
+	VPMINUW      Y11, Y12, Y10
 	VPMINUW      Y3, Y8, Y8
+	VPERM2I128   $0x01, Y9, Y9, Y11
+	VPXOR        vector6<>+0(SB), Y4, Y12
+	VPSHUFB      Y12, Y11, Y11
+	VPSHUFB      Y4, Y9, Y3
+	VPOR         Y11, Y3, Y3
+	VPMINUW      Y3, Y9, Y9
 	VPERM2I128   $0x01, Y8, Y8, Y4
 	VPXOR        vector6<>+0(SB), Y5, Y11
 	VPSHUFB      Y11, Y4, Y4
 	VPSHUFB      Y5, Y8, Y3
 	VPOR         Y4, Y3, Y3
+	VPERM2I128   $0x01, Y10, Y10, Y11
+	VPXOR        vector6<>+0(SB), Y5, Y12
+	VPSHUFB      Y12, Y11, Y11
+	VPSHUFB      Y5, Y10, Y4
+	VPOR         Y11, Y4, Y4
+	VPMINUW      Y4, Y10, Y11
+	VPADDW       Y9, Y3, Y4
+	VPMINUW      Y4, Y11, Y10
 	VPMINUW      Y3, Y8, Y8
+	VPERM2I128   $0x01, Y9, Y9, Y4
+	VPXOR        vector6<>+0(SB), Y5, Y11
+	VPSHUFB      Y11, Y4, Y4
+	VPSHUFB      Y5, Y9, Y3
+	VPOR         Y4, Y3, Y3
+	VPMINUW      Y3, Y9, Y9
 	VPERM2I128   $0x01, Y8, Y8, Y4
 	VPXOR        vector6<>+0(SB), Y6, Y5
 	VPSHUFB      Y5, Y4, Y4
 	VPSHUFB      Y6, Y8, Y3
 	VPOR         Y4, Y3, Y3
+	VPERM2I128   $0x01, Y10, Y10, Y5
+	VPXOR        vector6<>+0(SB), Y6, Y11
+	VPSHUFB      Y11, Y5, Y5
+	VPSHUFB      Y6, Y10, Y4
+	VPOR         Y5, Y4, Y4
+	VPMINUW      Y4, Y10, Y5
+	VPADDW       Y9, Y3, Y4
+	VPMINUW      Y4, Y5, Y10
 	VPMINUW      Y3, Y8, Y8
-	VPBROADCASTW 30078(CX)(R10*2), Y3
+	VPERM2I128   $0x01, Y9, Y9, Y4
+	VPXOR        vector6<>+0(SB), Y6, Y5
+	VPSHUFB      Y5, Y4, Y4
+	VPSHUFB      Y6, Y9, Y3
+	VPOR         Y4, Y3, Y3
+	VPMINUW      Y3, Y9, Y9
+	VPBROADCASTW 21502(CX)(R10*2), Y3
+	VPADDW       Y3, Y9, Y4
+	VPMINUW      Y4, Y10, Y3
+	VPBLENDVB    Y0, Y3, Y10, Y10
+	VPBROADCASTW 21502(CX)(R10*2), Y3
 	VPMINUW      Y3, Y8, Y4
 	VPBLENDVB    Y0, Y4, Y8, Y8
-	VMOVDQU      Y8, 30080(CX)(R10*2)
+	VMOVDQU      Y8, 21504(CX)(R10*2)
+	VPBROADCASTW 25790(CX)(R10*2), Y3
+	VPMINUW      Y3, Y9, Y4
+	VPBLENDVB    Y0, Y4, Y9, Y9
+	VMOVDQU      Y9, 25792(CX)(R10*2)
+	VPBROADCASTW 30078(CX)(R10*2), Y3
+	VPMINUW      Y3, Y10, Y4
+	VPBLENDVB    Y0, Y4, Y10, Y10
+	VMOVDQU      Y10, 30080(CX)(R10*2)
+	VMOVDQU      42944(CX)(R10*2), Y3
+	VPERM2I128   $0x01, Y3, Y3, Y4
+	VPXOR        vector6<>+0(SB), Y2, Y5
+	VPSHUFB      Y5, Y4, Y4
+	VPSHUFB      Y2, Y3, Y3
+	VPOR         Y4, Y3, Y3
+	VPBROADCASTW 42944(CX)(R11*2), Y4
+	VPBLENDVB    Y0, Y4, Y3, Y3
+	VMOVDQU      38656(CX)(R10*2), Y4
+	VPERM2I128   $0x01, Y4, Y4, Y5
+	VPXOR        vector6<>+0(SB), Y2, Y6
+	VPSHUFB      Y6, Y5, Y5
+	VPSHUFB      Y2, Y4, Y4
+	VPOR         Y5, Y4, Y4
+	VPBROADCASTW 38656(CX)(R11*2), Y5
+	VPBLENDVB    Y0, Y5, Y4, Y4
+	VPSUBUSW     Y4, Y3, Y3
+	VPMINUW      Y3, Y9, Y9
 	VPADDW       12928(CX)(R10*2), Y7, Y7
 	VMOVDQU      68672(CX)(R10*2), Y3
 	VPERM2I128   $0x01, Y3, Y3, Y4
@@ -1657,12 +1794,12 @@ loop1:
 	VPANDN       Y4, Y1, Y4
 
 	// Push the pivot past each operation.
-	VPSUBW       Y9, Y7, Y1
+	VPSUBW       Y8, Y7, Y1
 	VPMAXUW      Y3, Y1, Y1
 	VMOVDQU      12928(CX)(R10*2), Y5
 	VPERM2I128   $0x01, Y5, Y5, Y6
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y6, Y6
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y6, Y6
 	VPSHUFB      Y2, Y5, Y5
 	VPOR         Y6, Y5, Y5
 	VPBROADCASTW 12928(CX)(R11*2), Y6
@@ -1670,8 +1807,8 @@ loop1:
 	VPADDW       Y5, Y1, Y1
 	VMOVDQU      38656(CX)(R10*2), Y5
 	VPERM2I128   $0x01, Y5, Y5, Y6
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y6, Y6
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y6, Y6
 	VPSHUFB      Y2, Y5, Y5
 	VPOR         Y6, Y5, Y5
 	VPBROADCASTW 38656(CX)(R11*2), Y6
@@ -1683,8 +1820,8 @@ loop1:
 	VPMAXUW      Y5, Y1, Y1
 	VMOVDQU      47232(CX)(R10*2), Y5
 	VPERM2I128   $0x01, Y5, Y5, Y6
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y6, Y6
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y6, Y6
 	VPSHUFB      Y2, Y5, Y5
 	VPOR         Y6, Y5, Y5
 	VPBROADCASTW 47232(CX)(R11*2), Y6
@@ -1692,15 +1829,15 @@ loop1:
 	VMOVDQU      38656(CX)(R10*2), Y6
 	VPMAXUW      42944(CX)(R10*2), Y6, Y6
 	VPADDW       12928(CX)(R10*2), Y6, Y6
-	VPMINUW      Y6, Y5, Y9
-	VPCMPEQW     Y9, Y5, Y5
+	VPMINUW      Y6, Y5, Y8
+	VPCMPEQW     Y8, Y5, Y5
 	VPAND        Y5, Y4, Y6
 	VMOVDQU      8640(CX)(R10*2), Y5
 	VPSUBW       4352(CX)(R10*2), Y5, Y5
 	VPCMPEQW     vector1<>+0(SB), Y5, Y5
-	VMOVDQU      38656(CX)(R10*2), Y9
-	VPCMPEQW     vector0<>+0(SB), Y9, Y9
-	VPANDN       Y5, Y9, Y5
+	VMOVDQU      38656(CX)(R10*2), Y8
+	VPCMPEQW     vector0<>+0(SB), Y8, Y8
+	VPANDN       Y5, Y8, Y5
 	VPANDN       Y6, Y5, Y6
 	LEAQ         (R8)(R10*1), R12
 	VMOVDQU      vector10<>+0(SB), Y5
@@ -1708,8 +1845,8 @@ loop1:
 	VMOVDQU      Y5, (DX)(R12*2)
 	VMOVDQU      17216(CX)(R10*2), Y1
 	VPERM2I128   $0x01, Y1, Y1, Y5
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y5, Y5
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y5, Y5
 	VPSHUFB      Y2, Y1, Y1
 	VPOR         Y5, Y1, Y1
 	VPBROADCASTW 17216(CX)(R11*2), Y5
@@ -1718,8 +1855,8 @@ loop1:
 	VMOVDQU      Y1, (R13)(R12*2)
 	VMOVDQU      64(CX)(R10*2), Y1
 	VPERM2I128   $0x01, Y1, Y1, Y5
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y5, Y5
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y5, Y5
 	VPSHUFB      Y2, Y1, Y1
 	VPOR         Y5, Y1, Y1
 	VPBROADCASTW 64(CX)(R11*2), Y5
@@ -1746,7 +1883,7 @@ loop1:
 	VPMAXUW      68674(CX)(R10*2), Y1, Y1
 	VPADDW       12930(CX)(R10*2), Y1, Y1
 	VPBROADCASTW state_makespan+0(AX), Y3
-	VPSUBW       Y8, Y3, Y3
+	VPSUBW       Y9, Y3, Y3
 	VPADDW       42946(CX)(R10*2), Y7, Y7
 	VPMAXUW      Y7, Y3, Y3
 	VPSUBUSW     Y5, Y1, Y6
@@ -1865,100 +2002,131 @@ loop4:
 	VPCMPEQW     8640(CX)(R10*2), Y1, Y1
 	VMOVDQU      38656(CX)(R10*2), Y7
 	VPMAXUW      42944(CX)(R10*2), Y7, Y7
-	VMOVDQU      72960(CX)(R10*2), Y8
-	VPSUBUSW     68672(CX)(R10*2), Y8, Y8
 
 	// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-	VPSUBW       38656(CX)(R10*2), Y7, Y9
-	VMOVDQU      42942(CX)(R10*2), Y10
-	VPSUBW       42944(CX)(R10*2), Y10, Y10
+	VPSUBW       38656(CX)(R10*2), Y7, Y8
+	VMOVDQU      42942(CX)(R10*2), Y9
+	VPSUBW       42944(CX)(R10*2), Y9, Y9
+	VPBLENDVB    Y1, Y9, Y8, Y8
+	VMOVDQU      72960(CX)(R10*2), Y9
+	VPSUBUSW     68672(CX)(R10*2), Y9, Y9
+	VPBROADCASTW state_makespan+0(AX), Y10
 	VPBLENDVB    Y1, Y10, Y9, Y9
-	VPERM2I128   $0x01, Y9, Y9, Y11
-	VPXOR        vector6<>+0(SB), Y3, Y12
-	VPSHUFB      Y12, Y11, Y11
-	VPSHUFB      Y3, Y9, Y10
-	VPOR         Y11, Y10, Y10
-	VPMINUW      Y10, Y9, Y9
-	VPERM2I128   $0x01, Y9, Y9, Y11
-	VPXOR        vector6<>+0(SB), Y4, Y12
-	VPSHUFB      Y12, Y11, Y11
-	VPSHUFB      Y4, Y9, Y10
-	VPOR         Y11, Y10, Y10
-	VPMINUW      Y10, Y9, Y9
-	VPERM2I128   $0x01, Y9, Y9, Y11
-	VPXOR        vector6<>+0(SB), Y5, Y12
-	VPSHUFB      Y12, Y11, Y11
-	VPSHUFB      Y5, Y9, Y10
-	VPOR         Y11, Y10, Y10
-	VPMINUW      Y10, Y9, Y9
-	VPERM2I128   $0x01, Y9, Y9, Y11
-	VPXOR        vector6<>+0(SB), Y6, Y12
-	VPSHUFB      Y12, Y11, Y11
-	VPSHUFB      Y6, Y9, Y10
-	VPOR         Y11, Y10, Y10
-	VPMINUW      Y10, Y9, Y9
-	VPBROADCASTW 21536(CX)(R10*2), Y10
-	VPMINUW      Y10, Y9, Y11
-	VPBLENDVB    Y0, Y11, Y9, Y9
-	VMOVDQU      Y9, 21504(CX)(R10*2)
-	VPADDW       Y8, Y9, Y10
-	VPBLENDVB    Y1, vector10<>+0(SB), Y10, Y10
-	VPERM2I128   $0x01, Y10, Y10, Y12
-	VPXOR        vector6<>+0(SB), Y3, Y13
-	VPSHUFB      Y13, Y12, Y12
-	VPSHUFB      Y3, Y10, Y11
-	VPOR         Y12, Y11, Y11
-	VPMINUW      Y11, Y10, Y10
-	VPERM2I128   $0x01, Y10, Y10, Y12
-	VPXOR        vector6<>+0(SB), Y4, Y13
-	VPSHUFB      Y13, Y12, Y12
-	VPSHUFB      Y4, Y10, Y11
-	VPOR         Y12, Y11, Y11
-	VPMINUW      Y11, Y10, Y10
-	VPERM2I128   $0x01, Y10, Y10, Y12
-	VPXOR        vector6<>+0(SB), Y5, Y13
-	VPSHUFB      Y13, Y12, Y12
-	VPSHUFB      Y5, Y10, Y11
-	VPOR         Y12, Y11, Y11
-	VPMINUW      Y11, Y10, Y10
-	VPERM2I128   $0x01, Y10, Y10, Y12
-	VPXOR        vector6<>+0(SB), Y6, Y13
-	VPSHUFB      Y13, Y12, Y12
-	VPSHUFB      Y6, Y10, Y11
-	VPOR         Y12, Y11, Y11
-	VPMINUW      Y11, Y10, Y10
-	VPBROADCASTW 25824(CX)(R10*2), Y11
-	VPMINUW      Y11, Y10, Y12
-	VPBLENDVB    Y0, Y12, Y10, Y10
-	VMOVDQU      Y10, 25792(CX)(R10*2)
+	VPADDW       Y9, Y8, Y10
 	VPERM2I128   $0x01, Y8, Y8, Y12
 	VPXOR        vector6<>+0(SB), Y3, Y13
 	VPSHUFB      Y13, Y12, Y12
 	VPSHUFB      Y3, Y8, Y11
 	VPOR         Y12, Y11, Y11
+	VPERM2I128   $0x01, Y10, Y10, Y13
+	VPXOR        vector6<>+0(SB), Y3, Y14
+	VPSHUFB      Y14, Y13, Y13
+	VPSHUFB      Y3, Y10, Y12
+	VPOR         Y13, Y12, Y12
+	VPMINUW      Y12, Y10, Y13
+	VPADDW       Y9, Y11, Y12
+	VPMINUW      Y12, Y13, Y10
 	VPMINUW      Y11, Y8, Y8
+	VPERM2I128   $0x01, Y9, Y9, Y12
+	VPXOR        vector6<>+0(SB), Y3, Y13
+	VPSHUFB      Y13, Y12, Y12
+	VPSHUFB      Y3, Y9, Y11
+	VPOR         Y12, Y11, Y11
+	VPMINUW      Y11, Y9, Y9
 	VPERM2I128   $0x01, Y8, Y8, Y11
 	VPXOR        vector6<>+0(SB), Y4, Y12
 	VPSHUFB      Y12, Y11, Y11
 	VPSHUFB      Y4, Y8, Y3
 	VPOR         Y11, Y3, Y3
+	VPERM2I128   $0x01, Y10, Y10, Y12
+	VPXOR        vector6<>+0(SB), Y4, Y13
+	VPSHUFB      Y13, Y12, Y12
+	VPSHUFB      Y4, Y10, Y11
+	VPOR         Y12, Y11, Y11
+	VPMINUW      Y11, Y10, Y12
+	VPADDW       Y9, Y3, Y11
+	VPMINUW      Y11, Y12, Y10
 	VPMINUW      Y3, Y8, Y8
+	VPERM2I128   $0x01, Y9, Y9, Y11
+	VPXOR        vector6<>+0(SB), Y4, Y12
+	VPSHUFB      Y12, Y11, Y11
+	VPSHUFB      Y4, Y9, Y3
+	VPOR         Y11, Y3, Y3
+	VPMINUW      Y3, Y9, Y9
 	VPERM2I128   $0x01, Y8, Y8, Y4
 	VPXOR        vector6<>+0(SB), Y5, Y11
 	VPSHUFB      Y11, Y4, Y4
 	VPSHUFB      Y5, Y8, Y3
 	VPOR         Y4, Y3, Y3
+	VPERM2I128   $0x01, Y10, Y10, Y11
+	VPXOR        vector6<>+0(SB), Y5, Y12
+	VPSHUFB      Y12, Y11, Y11
+	VPSHUFB      Y5, Y10, Y4
+	VPOR         Y11, Y4, Y4
+	VPMINUW      Y4, Y10, Y11
+	VPADDW       Y9, Y3, Y4
+	VPMINUW      Y4, Y11, Y10
 	VPMINUW      Y3, Y8, Y8
+	VPERM2I128   $0x01, Y9, Y9, Y4
+	VPXOR        vector6<>+0(SB), Y5, Y11
+	VPSHUFB      Y11, Y4, Y4
+	VPSHUFB      Y5, Y9, Y3
+	VPOR         Y4, Y3, Y3
+	VPMINUW      Y3, Y9, Y9
 	VPERM2I128   $0x01, Y8, Y8, Y4
 	VPXOR        vector6<>+0(SB), Y6, Y5
 	VPSHUFB      Y5, Y4, Y4
 	VPSHUFB      Y6, Y8, Y3
 	VPOR         Y4, Y3, Y3
+	VPERM2I128   $0x01, Y10, Y10, Y5
+	VPXOR        vector6<>+0(SB), Y6, Y11
+	VPSHUFB      Y11, Y5, Y5
+	VPSHUFB      Y6, Y10, Y4
+	VPOR         Y5, Y4, Y4
+	VPMINUW      Y4, Y10, Y5
+	VPADDW       Y9, Y3, Y4
+	VPMINUW      Y4, Y5, Y10
 	VPMINUW      Y3, Y8, Y8
-	VPBROADCASTW 30112(CX)(R10*2), Y3
+	VPERM2I128   $0x01, Y9, Y9, Y4
+	VPXOR        vector6<>+0(SB), Y6, Y5
+	VPSHUFB      Y5, Y4, Y4
+	VPSHUFB      Y6, Y9, Y3
+	VPOR         Y4, Y3, Y3
+	VPMINUW      Y3, Y9, Y9
+	VPBROADCASTW 21536(CX)(R10*2), Y3
+	VPADDW       Y3, Y9, Y4
+	VPMINUW      Y4, Y10, Y3
+	VPBLENDVB    Y0, Y3, Y10, Y10
+	VPBROADCASTW 21536(CX)(R10*2), Y3
 	VPMINUW      Y3, Y8, Y4
 	VPBLENDVB    Y0, Y4, Y8, Y8
-	VMOVDQU      Y8, 30080(CX)(R10*2)
+	VMOVDQU      Y8, 21504(CX)(R10*2)
+	VPBROADCASTW 25824(CX)(R10*2), Y3
+	VPMINUW      Y3, Y9, Y4
+	VPBLENDVB    Y0, Y4, Y9, Y9
+	VMOVDQU      Y9, 25792(CX)(R10*2)
+	VPBROADCASTW 30112(CX)(R10*2), Y3
+	VPMINUW      Y3, Y10, Y4
+	VPBLENDVB    Y0, Y4, Y10, Y10
+	VMOVDQU      Y10, 30080(CX)(R10*2)
+	VMOVDQU      72960(CX)(R10*2), Y3
+	VPERM2I128   $0x01, Y3, Y3, Y4
+	VPXOR        vector6<>+0(SB), Y2, Y5
+	VPSHUFB      Y5, Y4, Y4
+	VPSHUFB      Y2, Y3, Y3
+	VPOR         Y4, Y3, Y3
+	VPBROADCASTW 72960(CX)(R11*2), Y4
+	VPBLENDVB    Y0, Y4, Y3, Y3
+	VMOVDQU      68672(CX)(R10*2), Y4
+	VPERM2I128   $0x01, Y4, Y4, Y5
+	VPXOR        vector6<>+0(SB), Y2, Y6
+	VPSHUFB      Y6, Y5, Y5
+	VPSHUFB      Y2, Y4, Y4
+	VPOR         Y5, Y4, Y4
+	VPBROADCASTW 68672(CX)(R11*2), Y5
+	VPBLENDVB    Y0, Y5, Y4, Y4
+	VPSUBUSW     Y4, Y3, Y3
+	VPMINUW      Y3, Y9, Y9
 	VPADDW       12928(CX)(R10*2), Y7, Y7
 	VMOVDQU      38656(CX)(R10*2), Y3
 	VPERM2I128   $0x01, Y3, Y3, Y4
@@ -1980,12 +2148,12 @@ loop4:
 	VPANDN       Y4, Y1, Y4
 
 	// Push the pivot past each operation.
-	VPSUBW       Y9, Y7, Y1
+	VPSUBW       Y8, Y7, Y1
 	VPMAXUW      Y3, Y1, Y1
 	VMOVDQU      12928(CX)(R10*2), Y5
 	VPERM2I128   $0x01, Y5, Y5, Y6
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y6, Y6
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y6, Y6
 	VPSHUFB      Y2, Y5, Y5
 	VPOR         Y6, Y5, Y5
 	VPBROADCASTW 12928(CX)(R11*2), Y6
@@ -1993,8 +2161,8 @@ loop4:
 	VPADDW       Y5, Y1, Y1
 	VMOVDQU      68672(CX)(R10*2), Y5
 	VPERM2I128   $0x01, Y5, Y5, Y6
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y6, Y6
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y6, Y6
 	VPSHUFB      Y2, Y5, Y5
 	VPOR         Y6, Y5, Y5
 	VPBROADCASTW 68672(CX)(R11*2), Y6
@@ -2006,8 +2174,8 @@ loop4:
 	VPMAXUW      Y5, Y1, Y1
 	VMOVDQU      77248(CX)(R10*2), Y5
 	VPERM2I128   $0x01, Y5, Y5, Y6
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y6, Y6
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y6, Y6
 	VPSHUFB      Y2, Y5, Y5
 	VPOR         Y6, Y5, Y5
 	VPBROADCASTW 77248(CX)(R11*2), Y6
@@ -2015,8 +2183,8 @@ loop4:
 	VMOVDQU      68672(CX)(R10*2), Y6
 	VPMAXUW      72960(CX)(R10*2), Y6, Y6
 	VPADDW       12928(CX)(R10*2), Y6, Y6
-	VPMINUW      Y6, Y5, Y9
-	VPCMPEQW     Y9, Y5, Y5
+	VPMINUW      Y6, Y5, Y8
+	VPCMPEQW     Y8, Y5, Y5
 	VPAND        Y5, Y4, Y6
 	LEAQ         (R8)(R10*1), R12
 	VMOVDQU      vector10<>+0(SB), Y5
@@ -2024,8 +2192,8 @@ loop4:
 	VMOVDQU      Y5, (DX)(R12*2)
 	VMOVDQU      17214(CX)(R10*2), Y1
 	VPERM2I128   $0x01, Y1, Y1, Y5
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y5, Y5
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y5, Y5
 	VPSHUFB      Y2, Y1, Y1
 	VPOR         Y5, Y1, Y1
 	VPBROADCASTW 17214(CX)(R11*2), Y5
@@ -2034,8 +2202,8 @@ loop4:
 	VMOVDQU      Y1, (R13)(R12*2)
 	VMOVDQU      64(CX)(R10*2), Y1
 	VPERM2I128   $0x01, Y1, Y1, Y5
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y5, Y5
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y5, Y5
 	VPSHUFB      Y2, Y1, Y1
 	VPOR         Y5, Y1, Y1
 	VPBROADCASTW 64(CX)(R11*2), Y5
@@ -2061,7 +2229,7 @@ loop4:
 	VPMAXUW      38654(CX)(R10*2), Y1, Y1
 	VPADDW       12926(CX)(R10*2), Y1, Y1
 	VPBROADCASTW state_makespan+0(AX), Y3
-	VPSUBW       Y8, Y3, Y3
+	VPSUBW       Y9, Y3, Y3
 	VPADDW       72958(CX)(R10*2), Y7, Y7
 	VPMAXUW      Y7, Y3, Y3
 	VPSUBUSW     Y5, Y1, Y6
@@ -2200,47 +2368,69 @@ loop1:
 	VPCMPEQD     8704(CX)(R10*4), Y1, Y1
 	VMOVDQU      137344(CX)(R10*4), Y6
 	VPMAXUD      145920(CX)(R10*4), Y6, Y6
-	VMOVDQU      85888(CX)(R10*4), Y7
-	VPMAXUD      77312(CX)(R10*4), Y7, Y8
-	VPSUBD       77312(CX)(R10*4), Y8, Y7
 
 	// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-	VPSUBD       137344(CX)(R10*4), Y6, Y8
-	VMOVDQU      145924(CX)(R10*4), Y9
-	VPSUBD       145920(CX)(R10*4), Y9, Y9
+	VPSUBD       137344(CX)(R10*4), Y6, Y7
+	VMOVDQU      145924(CX)(R10*4), Y8
+	VPSUBD       145920(CX)(R10*4), Y8, Y8
+	VPBLENDVB    Y1, Y8, Y7, Y7
+	VMOVDQU      85888(CX)(R10*4), Y8
+	VPMAXUD      77312(CX)(R10*4), Y8, Y9
+	VPSUBD       77312(CX)(R10*4), Y9, Y8
+	VPBROADCASTD state_makespan+0(AX), Y9
 	VPBLENDVB    Y1, Y9, Y8, Y8
-	VPERMD       Y8, Y3, Y9
-	VPMINUD      Y9, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPMINUD      Y9, Y8, Y8
-	VPERMD       Y8, Y5, Y9
-	VPMINUD      Y9, Y8, Y8
-	VPBROADCASTD 43004(CX)(R10*4), Y9
-	VPMINUD      Y9, Y8, Y10
-	VPBLENDVB    Y0, Y10, Y8, Y8
-	VMOVDQU      Y8, 43008(CX)(R10*4)
-	VPADDD       Y7, Y8, Y9
-	VPBLENDVB    Y1, vector10<>+0(SB), Y9, Y9
-	VPERMD       Y9, Y3, Y10
-	VPMINUD      Y10, Y9, Y9
-	VPERMD       Y9, Y4, Y10
-	VPMINUD      Y10, Y9, Y9
-	VPERMD       Y9, Y5, Y10
-	VPMINUD      Y10, Y9, Y9
-	VPBROADCASTD 51580(CX)(R10*4), Y10
-	VPMINUD      Y10, Y9, Y11
-	VPBLENDVB    Y0, Y11, Y9, Y9
-	VMOVDQU      Y9, 51584(CX)(R10*4)
+	VPADDD       Y8, Y7, Y9
 	VPERMD       Y7, Y3, Y10
+	VPERMD       Y9, Y3, Y11
+	VPMINUD      Y11, Y9, Y12
+	VPADDD       Y8, Y10, Y11
+	VPMINUD      Y11, Y12, Y9
 	VPMINUD      Y10, Y7, Y7
+	VPERMD       Y8, Y3, Y10
+	VPMINUD      Y10, Y8, Y8
 	VPERMD       Y7, Y4, Y3
+	VPERMD       Y9, Y4, Y10
+	VPMINUD      Y10, Y9, Y11
+	VPADDD       Y8, Y3, Y10
+	VPMINUD      Y10, Y11, Y9
 	VPMINUD      Y3, Y7, Y7
+	VPERMD       Y8, Y4, Y3
+	VPMINUD      Y3, Y8, Y8
 	VPERMD       Y7, Y5, Y3
+	VPERMD       Y9, Y5, Y4
+	VPMINUD      Y4, Y9, Y10
+	VPADDD       Y8, Y3, Y4
+	VPMINUD      Y4, Y10, Y9
 	VPMINUD      Y3, Y7, Y7
-	VPBROADCASTD 60156(CX)(R10*4), Y3
+	VPERMD       Y8, Y5, Y3
+	VPMINUD      Y3, Y8, Y8
+	VPBROADCASTD 43004(CX)(R10*4), Y3
+	VPADDD       Y3, Y8, Y4
+	VPMINUD      Y4, Y9, Y3
+	VPBLENDVB    Y0, Y3, Y9, Y9
+	VPBROADCASTD 43004(CX)(R10*4), Y3
 	VPMINUD      Y3, Y7, Y4
 	VPBLENDVB    Y0, Y4, Y7, Y7
-	VMOVDQU      Y7, 60160(CX)(R10*4)
+	VMOVDQU      Y7, 43008(CX)(R10*4)
+	VPBROADCASTD 51580(CX)(R10*4), Y3
+	VPMINUD      Y3, Y8, Y4
+	VPBLENDVB    Y0, Y4, Y8, Y8
+	VMOVDQU      Y8, 51584(CX)(R10*4)
+	VPBROADCASTD 60156(CX)(R10*4), Y3
+	VPMINUD      Y3, Y9, Y4
+	VPBLENDVB    Y0, Y4, Y9, Y9
+	VMOVDQU      Y9, 60160(CX)(R10*4)
+	VMOVDQU      85888(CX)(R10*4), Y3
+	VPERMD       Y3, Y2, Y3
+	VPBROADCASTD 85888(CX)(R11*4), Y4
+	VPBLENDVB    Y0, Y4, Y3, Y3
+	VMOVDQU      77312(CX)(R10*4), Y4
+	VPERMD       Y4, Y2, Y4
+	VPBROADCASTD 77312(CX)(R11*4), Y5
+	VPBLENDVB    Y0, Y5, Y4, Y4
+	VPMAXUD      Y4, Y3, Y5
+	VPSUBD       Y4, Y5, Y3
+	VPMINUD      Y3, Y8, Y8
 	VPADDD       25856(CX)(R10*4), Y6, Y6
 	VMOVDQU      137344(CX)(R10*4), Y3
 	VPERMD       Y3, Y2, Y3
@@ -2258,17 +2448,17 @@ loop1:
 	VPANDN       Y4, Y1, Y4
 
 	// Push the pivot past each operation.
-	VPSUBD       Y8, Y6, Y1
+	VPSUBD       Y7, Y6, Y1
 	VPMAXUD      Y3, Y1, Y1
 	VMOVDQU      25856(CX)(R10*4), Y5
 	VPERMD       Y5, Y2, Y5
-	VPBROADCASTD 25856(CX)(R11*4), Y8
-	VPBLENDVB    Y0, Y8, Y5, Y5
+	VPBROADCASTD 25856(CX)(R11*4), Y7
+	VPBLENDVB    Y0, Y7, Y5, Y5
 	VPADDD       Y5, Y1, Y1
 	VMOVDQU      77312(CX)(R10*4), Y5
 	VPERMD       Y5, Y2, Y5
-	VPBROADCASTD 77312(CX)(R11*4), Y8
-	VPBLENDVB    Y0, Y8, Y5, Y5
+	VPBROADCASTD 77312(CX)(R11*4), Y7
+	VPBLENDVB    Y0, Y7, Y5, Y5
 	VPMAXUD      85888(CX)(R10*4), Y5, Y5
 	VPADDD       Y5, Y1, Y1
 	VPBROADCASTD state_makespan+0(AX), Y5
@@ -2276,24 +2466,24 @@ loop1:
 	VPMAXUD      Y5, Y1, Y1
 	VMOVDQU      94464(CX)(R10*4), Y5
 	VPERMD       Y5, Y2, Y5
-	VPBROADCASTD 94464(CX)(R11*4), Y8
-	VPBLENDVB    Y0, Y8, Y5, Y5
-	VMOVDQU      77312(CX)(R10*4), Y8
-	VPMAXUD      85888(CX)(R10*4), Y8, Y8
-	VPADDD       25856(CX)(R10*4), Y8, Y8
-	VPMINUD      Y8, Y5, Y9
+	VPBROADCASTD 94464(CX)(R11*4), Y7
+	VPBLENDVB    Y0, Y7, Y5, Y5
+	VMOVDQU      77312(CX)(R10*4), Y7
+	VPMAXUD      85888(CX)(R10*4), Y7, Y7
+	VPADDD       25856(CX)(R10*4), Y7, Y7
+	VPMINUD      Y7, Y5, Y9
 	VPCMPEQD     Y9, Y5, Y5
-	VPAND        Y5, Y4, Y8
+	VPAND        Y5, Y4, Y7
 	VMOVDQU      17280(CX)(R10*4), Y5
 	VPSUBD       8704(CX)(R10*4), Y5, Y5
 	VPCMPEQD     vector12<>+0(SB), Y5, Y5
 	VMOVDQU      77312(CX)(R10*4), Y9
 	VPCMPEQD     vector0<>+0(SB), Y9, Y9
 	VPANDN       Y5, Y9, Y5
-	VPANDN       Y8, Y5, Y8
+	VPANDN       Y7, Y5, Y7
 	LEAQ         (R8)(R10*1), R12
 	VMOVDQU      vector10<>+0(SB), Y5
-	VPBLENDVB    Y8, Y1, Y5, Y5
+	VPBLENDVB    Y7, Y1, Y5, Y5
 	VMOVDQU      Y5, (DX)(R12*4)
 	VMOVDQU      34432(CX)(R10*4), Y1
 	VPERMD       Y1, Y2, Y1
@@ -2309,7 +2499,7 @@ loop1:
 	VMOVDQU      128(CX)(R10*4), Y1
 	VPADDD       vector12<>+0(SB), Y1, Y1
 	VMOVDQU      Y1, (SI)(R12*4)
-	VPMOVMSKB    Y8, R12
+	VPMOVMSKB    Y7, R12
 	POPCNTL      R12, R12
 	SHRL         $0x02, R12
 	ADDQ         R12, R9
@@ -2323,7 +2513,7 @@ loop1:
 	VPMAXUD      137348(CX)(R10*4), Y1, Y1
 	VPADDD       25860(CX)(R10*4), Y1, Y1
 	VPBROADCASTD state_makespan+0(AX), Y3
-	VPSUBD       Y7, Y3, Y3
+	VPSUBD       Y8, Y3, Y3
 	VPADDD       85892(CX)(R10*4), Y6, Y6
 	VPMAXUD      Y6, Y3, Y3
 	VPMAXUD      Y5, Y1, Y7
@@ -2418,47 +2608,69 @@ loop4:
 	VPCMPEQD     17280(CX)(R10*4), Y1, Y1
 	VMOVDQU      77312(CX)(R10*4), Y6
 	VPMAXUD      85888(CX)(R10*4), Y6, Y6
-	VMOVDQU      145920(CX)(R10*4), Y7
-	VPMAXUD      137344(CX)(R10*4), Y7, Y8
-	VPSUBD       137344(CX)(R10*4), Y8, Y7
 
 	// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-	VPSUBD       77312(CX)(R10*4), Y6, Y8
-	VMOVDQU      85884(CX)(R10*4), Y9
-	VPSUBD       85888(CX)(R10*4), Y9, Y9
+	VPSUBD       77312(CX)(R10*4), Y6, Y7
+	VMOVDQU      85884(CX)(R10*4), Y8
+	VPSUBD       85888(CX)(R10*4), Y8, Y8
+	VPBLENDVB    Y1, Y8, Y7, Y7
+	VMOVDQU      145920(CX)(R10*4), Y8
+	VPMAXUD      137344(CX)(R10*4), Y8, Y9
+	VPSUBD       137344(CX)(R10*4), Y9, Y8
+	VPBROADCASTD state_makespan+0(AX), Y9
 	VPBLENDVB    Y1, Y9, Y8, Y8
-	VPERMD       Y8, Y3, Y9
-	VPMINUD      Y9, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPMINUD      Y9, Y8, Y8
-	VPERMD       Y8, Y5, Y9
-	VPMINUD      Y9, Y8, Y8
-	VPBROADCASTD 43040(CX)(R10*4), Y9
-	VPMINUD      Y9, Y8, Y10
-	VPBLENDVB    Y0, Y10, Y8, Y8
-	VMOVDQU      Y8, 43008(CX)(R10*4)
-	VPADDD       Y7, Y8, Y9
-	VPBLENDVB    Y1, vector10<>+0(SB), Y9, Y9
-	VPERMD       Y9, Y3, Y10
-	VPMINUD      Y10, Y9, Y9
-	VPERMD       Y9, Y4, Y10
-	VPMINUD      Y10, Y9, Y9
-	VPERMD       Y9, Y5, Y10
-	VPMINUD      Y10, Y9, Y9
-	VPBROADCASTD 51616(CX)(R10*4), Y10
-	VPMINUD      Y10, Y9, Y11
-	VPBLENDVB    Y0, Y11, Y9, Y9
-	VMOVDQU      Y9, 51584(CX)(R10*4)
+	VPADDD       Y8, Y7, Y9
 	VPERMD       Y7, Y3, Y10
+	VPERMD       Y9, Y3, Y11
+	VPMINUD      Y11, Y9, Y12
+	VPADDD       Y8, Y10, Y11
+	VPMINUD      Y11, Y12, Y9
 	VPMINUD      Y10, Y7, Y7
+	VPERMD       Y8, Y3, Y10
+	VPMINUD      Y10, Y8, Y8
 	VPERMD       Y7, Y4, Y3
+	VPERMD       Y9, Y4, Y10
+	VPMINUD      Y10, Y9, Y11
+	VPADDD       Y8, Y3, Y10
+	VPMINUD      Y10, Y11, Y9
 	VPMINUD      Y3, Y7, Y7
+	VPERMD       Y8, Y4, Y3
+	VPMINUD      Y3, Y8, Y8
 	VPERMD       Y7, Y5, Y3
+	VPERMD       Y9, Y5, Y4
+	VPMINUD      Y4, Y9, Y10
+	VPADDD       Y8, Y3, Y4
+	VPMINUD      Y4, Y10, Y9
 	VPMINUD      Y3, Y7, Y7
-	VPBROADCASTD 60192(CX)(R10*4), Y3
+	VPERMD       Y8, Y5, Y3
+	VPMINUD      Y3, Y8, Y8
+	VPBROADCASTD 43040(CX)(R10*4), Y3
+	VPADDD       Y3, Y8, Y4
+	VPMINUD      Y4, Y9, Y3
+	VPBLENDVB    Y0, Y3, Y9, Y9
+	VPBROADCASTD 43040(CX)(R10*4), Y3
 	VPMINUD      Y3, Y7, Y4
 	VPBLENDVB    Y0, Y4, Y7, Y7
-	VMOVDQU      Y7, 60160(CX)(R10*4)
+	VMOVDQU      Y7, 43008(CX)(R10*4)
+	VPBROADCASTD 51616(CX)(R10*4), Y3
+	VPMINUD      Y3, Y8, Y4
+	VPBLENDVB    Y0, Y4, Y8, Y8
+	VMOVDQU      Y8, 51584(CX)(R10*4)
+	VPBROADCASTD 60192(CX)(R10*4), Y3
+	VPMINUD      Y3, Y9, Y4
+	VPBLENDVB    Y0, Y4, Y9, Y9
+	VMOVDQU      Y9, 60160(CX)(R10*4)
+	VMOVDQU      145920(CX)(R10*4), Y3
+	VPERMD       Y3, Y2, Y3
+	VPBROADCASTD 145920(CX)(R11*4), Y4
+	VPBLENDVB    Y0, Y4, Y3, Y3
+	VMOVDQU      137344(CX)(R10*4), Y4
+	VPERMD       Y4, Y2, Y4
+	VPBROADCASTD 137344(CX)(R11*4), Y5
+	VPBLENDVB    Y0, Y5, Y4, Y4
+	VPMAXUD      Y4, Y3, Y5
+	VPSUBD       Y4, Y5, Y3
+	VPMINUD      Y3, Y8, Y8
 	VPADDD       25856(CX)(R10*4), Y6, Y6
 	VMOVDQU      77312(CX)(R10*4), Y3
 	VPERMD       Y3, Y2, Y3
@@ -2476,17 +2688,17 @@ loop4:
 	VPANDN       Y4, Y1, Y4
 
 	// Push the pivot past each operation.
-	VPSUBD       Y8, Y6, Y1
+	VPSUBD       Y7, Y6, Y1
 	VPMAXUD      Y3, Y1, Y1
 	VMOVDQU      25856(CX)(R10*4), Y5
 	VPERMD       Y5, Y2, Y5
-	VPBROADCASTD 25856(CX)(R11*4), Y8
-	VPBLENDVB    Y0, Y8, Y5, Y5
+	VPBROADCASTD 25856(CX)(R11*4), Y7
+	VPBLENDVB    Y0, Y7, Y5, Y5
 	VPADDD       Y5, Y1, Y1
 	VMOVDQU      137344(CX)(R10*4), Y5
 	VPERMD       Y5, Y2, Y5
-	VPBROADCASTD 137344(CX)(R11*4), Y8
-	VPBLENDVB    Y0, Y8, Y5, Y5
+	VPBROADCASTD 137344(CX)(R11*4), Y7
+	VPBLENDVB    Y0, Y7, Y5, Y5
 	VPMAXUD      145920(CX)(R10*4), Y5, Y5
 	VPADDD       Y5, Y1, Y1
 	VPBROADCASTD state_makespan+0(AX), Y5
@@ -2494,17 +2706,17 @@ loop4:
 	VPMAXUD      Y5, Y1, Y1
 	VMOVDQU      154496(CX)(R10*4), Y5
 	VPERMD       Y5, Y2, Y5
-	VPBROADCASTD 154496(CX)(R11*4), Y8
-	VPBLENDVB    Y0, Y8, Y5, Y5
-	VMOVDQU      137344(CX)(R10*4), Y8
-	VPMAXUD      145920(CX)(R10*4), Y8, Y8
-	VPADDD       25856(CX)(R10*4), Y8, Y8
-	VPMINUD      Y8, Y5, Y9
+	VPBROADCASTD 154496(CX)(R11*4), Y7
+	VPBLENDVB    Y0, Y7, Y5, Y5
+	VMOVDQU      137344(CX)(R10*4), Y7
+	VPMAXUD      145920(CX)(R10*4), Y7, Y7
+	VPADDD       25856(CX)(R10*4), Y7, Y7
+	VPMINUD      Y7, Y5, Y9
 	VPCMPEQD     Y9, Y5, Y5
-	VPAND        Y5, Y4, Y8
+	VPAND        Y5, Y4, Y7
 	LEAQ         (R8)(R10*1), R12
 	VMOVDQU      vector10<>+0(SB), Y5
-	VPBLENDVB    Y8, Y1, Y5, Y5
+	VPBLENDVB    Y7, Y1, Y5, Y5
 	VMOVDQU      Y5, (DX)(R12*4)
 	VMOVDQU      34428(CX)(R10*4), Y1
 	VPERMD       Y1, Y2, Y1
@@ -2519,7 +2731,7 @@ loop4:
 	VMOVDQU      Y1, (BX)(R12*4)
 	VMOVDQU      128(CX)(R10*4), Y1
 	VMOVDQU      Y1, (SI)(R12*4)
-	VPMOVMSKB    Y8, R12
+	VPMOVMSKB    Y7, R12
 	POPCNTL      R12, R12
 	SHRL         $0x02, R12
 	ADDQ         R12, R9
@@ -2533,7 +2745,7 @@ loop4:
 	VPMAXUD      77308(CX)(R10*4), Y1, Y1
 	VPADDD       25852(CX)(R10*4), Y1, Y1
 	VPBROADCASTD state_makespan+0(AX), Y3
-	VPSUBD       Y7, Y3, Y3
+	VPSUBD       Y8, Y3, Y3
 	VPADDD       145916(CX)(R10*4), Y6, Y6
 	VPMAXUD      Y6, Y3, Y3
 	VPMAXUD      Y5, Y1, Y7
@@ -2682,103 +2894,134 @@ loop1:
 	VPCMPEQW     4352(CX)(R10*2), Y1, Y1
 	VMOVDQU      68672(CX)(R10*2), Y7
 	VPMAXUW      72960(CX)(R10*2), Y7, Y7
-	VMOVDQU      42944(CX)(R10*2), Y8
-	VPSUBUSW     38656(CX)(R10*2), Y8, Y8
 
 	// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-	VPSUBW       68672(CX)(R10*2), Y7, Y9
-	VPBROADCASTW state_bias+0(AX), Y10
-	VPADDW       Y10, Y9, Y9
-	VPBROADCASTW state_bias+0(AX), Y10
-	VPADDW       72962(CX)(R10*2), Y10, Y10
-	VPSUBW       81536(CX)(R10*2), Y10, Y10
+	VPSUBW       68672(CX)(R10*2), Y7, Y8
+	VPBROADCASTW state_bias+0(AX), Y9
+	VPADDW       Y9, Y8, Y8
+	VPBROADCASTW state_bias+0(AX), Y9
+	VPADDW       72962(CX)(R10*2), Y9, Y9
+	VPSUBW       81536(CX)(R10*2), Y9, Y9
+	VPBLENDVB    Y1, Y9, Y8, Y8
+	VMOVDQU      42944(CX)(R10*2), Y9
+	VPSUBUSW     38656(CX)(R10*2), Y9, Y9
+	VPBROADCASTW state_makespan+0(AX), Y10
 	VPBLENDVB    Y1, Y10, Y9, Y9
-	VPERM2I128   $0x01, Y9, Y9, Y11
-	VPXOR        vector6<>+0(SB), Y3, Y12
-	VPSHUFB      Y12, Y11, Y11
-	VPSHUFB      Y3, Y9, Y10
-	VPOR         Y11, Y10, Y10
-	VPMINUW      Y10, Y9, Y9
-	VPERM2I128   $0x01, Y9, Y9, Y11
-	VPXOR        vector6<>+0(SB), Y4, Y12
-	VPSHUFB      Y12, Y11, Y11
-	VPSHUFB      Y4, Y9, Y10
-	VPOR         Y11, Y10, Y10
-	VPMINUW      Y10, Y9, Y9
-	VPERM2I128   $0x01, Y9, Y9, Y11
-	VPXOR        vector6<>+0(SB), Y5, Y12
-	VPSHUFB      Y12, Y11, Y11
-	VPSHUFB      Y5, Y9, Y10
-	VPOR         Y11, Y10, Y10
-	VPMINUW      Y10, Y9, Y9
-	VPERM2I128   $0x01, Y9, Y9, Y11
-	VPXOR        vector6<>+0(SB), Y6, Y12
-	VPSHUFB      Y12, Y11, Y11
-	VPSHUFB      Y6, Y9, Y10
-	VPOR         Y11, Y10, Y10
-	VPMINUW      Y10, Y9, Y9
-	VPBROADCASTW 21502(CX)(R10*2), Y10
-	VPMINUW      Y10, Y9, Y11
-	VPBLENDVB    Y0, Y11, Y9, Y9
-	VMOVDQU      Y9, 21504(CX)(R10*2)
-	VPADDW       Y8, Y9, Y10
-	VPBLENDVB    Y1, vector10<>+0(SB), Y10, Y10
-	VPERM2I128   $0x01, Y10, Y10, Y12
-	VPXOR        vector6<>+0(SB), Y3, Y13
-	VPSHUFB      Y13, Y12, Y12
-	VPSHUFB      Y3, Y10, Y11
-	VPOR         Y12, Y11, Y11
-	VPMINUW      Y11, Y10, Y10
-	VPERM2I128   $0x01, Y10, Y10, Y12
-	VPXOR        vector6<>+0(SB), Y4, Y13
-	VPSHUFB      Y13, Y12, Y12
-	VPSHUFB      Y4, Y10, Y11
-	VPOR         Y12, Y11, Y11
-	VPMINUW      Y11, Y10, Y10
-	VPERM2I128   $0x01, Y10, Y10, Y12
-	VPXOR        vector6<>+0(SB), Y5, Y13
-	VPSHUFB      Y13, Y12, Y12
-	VPSHUFB      Y5, Y10, Y11
-	VPOR         Y12, Y11, Y11
-	VPMINUW      Y11, Y10, Y10
-	VPERM2I128   $0x01, Y10, Y10, Y12
-	VPXOR        vector6<>+0(SB), Y6, Y13
-	VPSHUFB      Y13, Y12, Y12
-	VPSHUFB      Y6, Y10, Y11
-	VPOR         Y12, Y11, Y11
-	VPMINUW      Y11, Y10, Y10
-	VPBROADCASTW 25790(CX)(R10*2), Y11
-	VPMINUW      Y11, Y10, Y12
-	VPBLENDVB    Y0, Y12, Y10, Y10
-	VMOVDQU      Y10, 25792(CX)(R10*2)
+	VPADDW       Y9, Y8, Y10
 	VPERM2I128   $0x01, Y8, Y8, Y12
 	VPXOR        vector6<>+0(SB), Y3, Y13
 	VPSHUFB      Y13, Y12, Y12
 	VPSHUFB      Y3, Y8, Y11
 	VPOR         Y12, Y11, Y11
+	VPERM2I128   $0x01, Y10, Y10, Y13
+	VPXOR        vector6<>+0(SB), Y3, Y14
+	VPSHUFB      Y14, Y13, Y13
+	VPSHUFB      Y3, Y10, Y12
+	VPOR         Y13, Y12, Y12
+	VPMINUW      Y12, Y10, Y13
+	VPADDW       Y9, Y11, Y12
+	VPMINUW      Y12, Y13, Y10
 	VPMINUW      Y11, Y8, Y8
+	VPERM2I128   $0x01, Y9, Y9, Y12
+	VPXOR        vector6<>+0(SB), Y3, Y13
+	VPSHUFB      Y13, Y12, Y12
+	VPSHUFB      Y3, Y9, Y11
+	VPOR         Y12, Y11, Y11
+	VPMINUW      Y11, Y9, Y9
 	VPERM2I128   $0x01, Y8, Y8, Y11
 	VPXOR        vector6<>+0(SB), Y4, Y12
 	VPSHUFB      Y12, Y11, Y11
 	VPSHUFB      Y4, Y8, Y3
 	VPOR         Y11, Y3, Y3
+	VPERM2I128   $0x01, Y10, Y10, Y12
+	VPXOR        vector6<>+0(SB), Y4, Y13
+	VPSHUFB      Y13, Y12, Y12
+	VPSHUFB      Y4, Y10, Y11
+	VPOR         Y12, Y11, Y11
+	VPMINUW      Y11, Y10, Y12
+	VPADDW       Y9, Y3, Y11
+	VPMINUW      Y11, Y12, Y10
 	VPMINUW      Y3, Y8, Y8
+	VPERM2I128   $0x01, Y9, Y9, Y11
+	VPXOR        vector6<>+0(SB), Y4, Y12
+	VPSHUFB      Y12, Y11, Y11
+	VPSHUFB      Y4, Y9, Y3
+	VPOR         Y11, Y3, Y3
+	VPMINUW      Y3, Y9, Y9
 	VPERM2I128   $0x01, Y8, Y8, Y4
 	VPXOR        vector6<>+0(SB), Y5, Y11
 	VPSHUFB      Y11, Y4, Y4
 	VPSHUFB      Y5, Y8, Y3
 	VPOR         Y4, Y3, Y3
+	VPERM2I128   $0x01, Y10, Y10, Y11
+	VPXOR        vector6<>+0(SB), Y5, Y12
+	VPSHUFB      Y12, Y11, Y11
+	VPSHUFB      Y5, Y10, Y4
+	VPOR         Y11, Y4, Y4
+	VPMINUW      Y4, Y10, Y11
+	VPADDW       Y9, Y3, Y4
+	VPMINUW      Y4, Y11, Y10
 	VPMINUW      Y3, Y8, Y8
+	VPERM2I128   $0x01, Y9, Y9, Y4
+	VPXOR        vector6<>+0(SB), Y5, Y11
+	VPSHUFB      Y11, Y4, Y4
+	VPSHUFB      Y5, Y9, Y3
+	VPOR         Y4, Y3, Y3
+	VPMINUW      Y3, Y9, Y9
 	VPERM2I128   $0x01, Y8, Y8, Y4
 	VPXOR        vector6<>+0(SB), Y6, Y5
 	VPSHUFB      Y5, Y4, Y4
 	VPSHUFB      Y6, Y8, Y3
 	VPOR         Y4, Y3, Y3
+	VPERM2I128   $0x01, Y10, Y10, Y5
+	VPXOR        vector6<>+0(SB), Y6, Y11
+	VPSHUFB      Y11, Y5, Y5
+	VPSHUFB      Y6, Y10, Y4
+	VPOR         Y5, Y4, Y4
+	VPMINUW      Y4, Y10, Y5
+	VPADDW       Y9, Y3, Y4
+	VPMINUW      Y4, Y5, Y10
 	VPMINUW      Y3, Y8, Y8
-	VPBROADCASTW 30078(CX)(R10*2), Y3
+	VPERM2I128   $0x01, Y9, Y9, Y4
+	VPXOR        vector6<>+0(SB), Y6, Y5
+	VPSHUFB      Y5, Y4, Y4
+	VPSHUFB      Y6, Y9, Y3
+	VPOR         Y4, Y3, Y3
+	VPMINUW      Y3, Y9, Y9
+	VPBROADCASTW 21502(CX)(R10*2), Y3
+	VPADDW       Y3, Y9, Y4
+	VPMINUW      Y4, Y10, Y3
+	VPBLENDVB    Y0, Y3, Y10, Y10
+	VPBROADCASTW 21502(CX)(R10*2), Y3
 	VPMINUW      Y3, Y8, Y4
 	VPBLENDVB    Y0, Y4, Y8, Y8
-	VMOVDQU      Y8, 30080(CX)(R10*2)
+	VMOVDQU      Y8, 21504(CX)(R10*2)
+	VPBROADCASTW 25790(CX)(R10*2), Y3
+	VPMINUW      Y3, Y9, Y4
+	VPBLENDVB    Y0, Y4, Y9, Y9
+	VMOVDQU      Y9, 25792(CX)(R10*2)
+	VPBROADCASTW 30078(CX)(R10*2), Y3
+	VPMINUW      Y3, Y10, Y4
+	VPBLENDVB    Y0, Y4, Y10, Y10
+	VMOVDQU      Y10, 30080(CX)(R10*2)
+	VMOVDQU      42944(CX)(R10*2), Y3
+	VPERM2I128   $0x01, Y3, Y3, Y4
+	VPXOR        vector6<>+0(SB), Y2, Y5
+	VPSHUFB      Y5, Y4, Y4
+	VPSHUFB      Y2, Y3, Y3
+	VPOR         Y4, Y3, Y3
+	VPBROADCASTW 42944(CX)(R11*2), Y4
+	VPBLENDVB    Y0, Y4, Y3, Y3
+	VMOVDQU      38656(CX)(R10*2), Y4
+	VPERM2I128   $0x01, Y4, Y4, Y5
+	VPXOR        vector6<>+0(SB), Y2, Y6
+	VPSHUFB      Y6, Y5, Y5
+	VPSHUFB      Y2, Y4, Y4
+	VPOR         Y5, Y4, Y4
+	VPBROADCASTW 38656(CX)(R11*2), Y5
+	VPBLENDVB    Y0, Y5, Y4, Y4
+	VPSUBUSW     Y4, Y3, Y3
+	VPMINUW      Y3, Y9, Y9
 	VPADDW       12928(CX)(R10*2), Y7, Y7
 	VMOVDQU      68672(CX)(R10*2), Y3
 	VPERM2I128   $0x01, Y3, Y3, Y4
@@ -2800,13 +3043,13 @@ loop1:
 	// Push the pivot past each operation.
 	VPBROADCASTW state_bias+0(AX), Y1
 	VPADDW       Y1, Y7, Y5
-	VPSUBW       Y9, Y5, Y5
+	VPSUBW       Y8, Y5, Y5
 	VPADDW       90112(CX)(R10*2), Y5, Y5
 	VPMAXUW      Y3, Y5, Y5
 	VMOVDQU      12928(CX)(R10*2), Y1
 	VPERM2I128   $0x01, Y1, Y1, Y6
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y6, Y6
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y6, Y6
 	VPSHUFB      Y2, Y1, Y1
 	VPOR         Y6, Y1, Y1
 	VPBROADCASTW 12928(CX)(R11*2), Y6
@@ -2814,8 +3057,8 @@ loop1:
 	VPADDW       Y1, Y5, Y5
 	VMOVDQU      38656(CX)(R10*2), Y1
 	VPERM2I128   $0x01, Y1, Y1, Y6
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y6, Y6
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y6, Y6
 	VPSHUFB      Y2, Y1, Y1
 	VPOR         Y6, Y1, Y1
 	VPBROADCASTW 38656(CX)(R11*2), Y6
@@ -2830,8 +3073,8 @@ loop1:
 	VPMAXUW      Y1, Y5, Y5
 	VMOVDQU      47232(CX)(R10*2), Y1
 	VPERM2I128   $0x01, Y1, Y1, Y6
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y6, Y6
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y6, Y6
 	VPSHUFB      Y2, Y1, Y1
 	VPOR         Y6, Y1, Y1
 	VPBROADCASTW 47232(CX)(R11*2), Y6
@@ -2839,8 +3082,8 @@ loop1:
 	VMOVDQU      38656(CX)(R10*2), Y6
 	VPMAXUW      42944(CX)(R10*2), Y6, Y6
 	VPADDW       12928(CX)(R10*2), Y6, Y6
-	VPMINUW      Y6, Y1, Y9
-	VPCMPEQW     Y9, Y1, Y1
+	VPMINUW      Y6, Y1, Y8
+	VPCMPEQW     Y8, Y1, Y1
 	VPAND        Y1, Y4, Y6
 	VMOVDQU      8640(CX)(R10*2), Y1
 	VPSUBW       4352(CX)(R10*2), Y1, Y1
@@ -2852,8 +3095,8 @@ loop1:
 	VMOVDQU      Y1, (DX)(R12*2)
 	VMOVDQU      17216(CX)(R10*2), Y1
 	VPERM2I128   $0x01, Y1, Y1, Y5
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y5, Y5
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y5, Y5
 	VPSHUFB      Y2, Y1, Y1
 	VPOR         Y5, Y1, Y1
 	VPBROADCASTW 17216(CX)(R11*2), Y5
@@ -2862,8 +3105,8 @@ loop1:
 	VMOVDQU      Y1, (R13)(R12*2)
 	VMOVDQU      64(CX)(R10*2), Y1
 	VPERM2I128   $0x01, Y1, Y1, Y5
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y5, Y5
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y5, Y5
 	VPSHUFB      Y2, Y1, Y1
 	VPOR         Y5, Y1, Y1
 	VPBROADCASTW 64(CX)(R11*2), Y5
@@ -2891,7 +3134,7 @@ loop1:
 	VPMAXUW      68674(CX)(R10*2), Y3, Y3
 	VPADDW       12930(CX)(R10*2), Y3, Y3
 	VPBROADCASTW state_makespan+0(AX), Y5
-	VPSUBW       Y8, Y5, Y5
+	VPSUBW       Y9, Y5, Y5
 	VPADDW       51522(CX)(R10*2), Y7, Y7
 	VPMAXUW      Y7, Y5, Y5
 	VPADDW       90114(CX)(R10*2), Y3, Y6
@@ -3001,103 +3244,134 @@ loop4:
 	VPCMPEQW     8640(CX)(R10*2), Y1, Y1
 	VMOVDQU      38656(CX)(R10*2), Y7
 	VPMAXUW      42944(CX)(R10*2), Y7, Y7
-	VMOVDQU      72960(CX)(R10*2), Y8
-	VPSUBUSW     68672(CX)(R10*2), Y8, Y8
 
 	// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-	VPSUBW       38656(CX)(R10*2), Y7, Y9
-	VPBROADCASTW state_bias+0(AX), Y10
-	VPADDW       Y10, Y9, Y9
-	VPBROADCASTW state_bias+0(AX), Y10
-	VPADDW       42942(CX)(R10*2), Y10, Y10
-	VPSUBW       51520(CX)(R10*2), Y10, Y10
+	VPSUBW       38656(CX)(R10*2), Y7, Y8
+	VPBROADCASTW state_bias+0(AX), Y9
+	VPADDW       Y9, Y8, Y8
+	VPBROADCASTW state_bias+0(AX), Y9
+	VPADDW       42942(CX)(R10*2), Y9, Y9
+	VPSUBW       51520(CX)(R10*2), Y9, Y9
+	VPBLENDVB    Y1, Y9, Y8, Y8
+	VMOVDQU      72960(CX)(R10*2), Y9
+	VPSUBUSW     68672(CX)(R10*2), Y9, Y9
+	VPBROADCASTW state_makespan+0(AX), Y10
 	VPBLENDVB    Y1, Y10, Y9, Y9
-	VPERM2I128   $0x01, Y9, Y9, Y11
-	VPXOR        vector6<>+0(SB), Y3, Y12
-	VPSHUFB      Y12, Y11, Y11
-	VPSHUFB      Y3, Y9, Y10
-	VPOR         Y11, Y10, Y10
-	VPMINUW      Y10, Y9, Y9
-	VPERM2I128   $0x01, Y9, Y9, Y11
-	VPXOR        vector6<>+0(SB), Y4, Y12
-	VPSHUFB      Y12, Y11, Y11
-	VPSHUFB      Y4, Y9, Y10
-	VPOR         Y11, Y10, Y10
-	VPMINUW      Y10, Y9, Y9
-	VPERM2I128   $0x01, Y9, Y9, Y11
-	VPXOR        vector6<>+0(SB), Y5, Y12
-	VPSHUFB      Y12, Y11, Y11
-	VPSHUFB      Y5, Y9, Y10
-	VPOR         Y11, Y10, Y10
-	VPMINUW      Y10, Y9, Y9
-	VPERM2I128   $0x01, Y9, Y9, Y11
-	VPXOR        vector6<>+0(SB), Y6, Y12
-	VPSHUFB      Y12, Y11, Y11
-	VPSHUFB      Y6, Y9, Y10
-	VPOR         Y11, Y10, Y10
-	VPMINUW      Y10, Y9, Y9
-	VPBROADCASTW 21536(CX)(R10*2), Y10
-	VPMINUW      Y10, Y9, Y11
-	VPBLENDVB    Y0, Y11, Y9, Y9
-	VMOVDQU      Y9, 21504(CX)(R10*2)
-	VPADDW       Y8, Y9, Y10
-	VPBLENDVB    Y1, vector10<>+0(SB), Y10, Y10
-	VPERM2I128   $0x01, Y10, Y10, Y12
-	VPXOR        vector6<>+0(SB), Y3, Y13
-	VPSHUFB      Y13, Y12, Y12
-	VPSHUFB      Y3, Y10, Y11
-	VPOR         Y12, Y11, Y11
-	VPMINUW      Y11, Y10, Y10
-	VPERM2I128   $0x01, Y10, Y10, Y12
-	VPXOR        vector6<>+0(SB), Y4, Y13
-	VPSHUFB      Y13, Y12, Y12
-	VPSHUFB      Y4, Y10, Y11
-	VPOR         Y12, Y11, Y11
-	VPMINUW      Y11, Y10, Y10
-	VPERM2I128   $0x01, Y10, Y10, Y12
-	VPXOR        vector6<>+0(SB), Y5, Y13
-	VPSHUFB      Y13, Y12, Y12
-	VPSHUFB      Y5, Y10, Y11
-	VPOR         Y12, Y11, Y11
-	VPMINUW      Y11, Y10, Y10
-	VPERM2I128   $0x01, Y10, Y10, Y12
-	VPXOR        vector6<>+0(SB), Y6, Y13
-	VPSHUFB      Y13, Y12, Y12
-	VPSHUFB      Y6, Y10, Y11
-	VPOR         Y12, Y11, Y11
-	VPMINUW      Y11, Y10, Y10
-	VPBROADCASTW 25824(CX)(R10*2), Y11
-	VPMINUW      Y11, Y10, Y12
-	VPBLENDVB    Y0, Y12, Y10, Y10
-	VMOVDQU      Y10, 25792(CX)(R10*2)
+	VPADDW       Y9, Y8, Y10
 	VPERM2I128   $0x01, Y8, Y8, Y12
 	VPXOR        vector6<>+0(SB), Y3, Y13
 	VPSHUFB      Y13, Y12, Y12
 	VPSHUFB      Y3, Y8, Y11
 	VPOR         Y12, Y11, Y11
+	VPERM2I128   $0x01, Y10, Y10, Y13
+	VPXOR        vector6<>+0(SB), Y3, Y14
+	VPSHUFB      Y14, Y13, Y13
+	VPSHUFB      Y3, Y10, Y12
+	VPOR         Y13, Y12, Y12
+	VPMINUW      Y12, Y10, Y13
+	VPADDW       Y9, Y11, Y12
+	VPMINUW      Y12, Y13, Y10
 	VPMINUW      Y11, Y8, Y8
+	VPERM2I128   $0x01, Y9, Y9, Y12
+	VPXOR        vector6<>+0(SB), Y3, Y13
+	VPSHUFB      Y13, Y12, Y12
+	VPSHUFB      Y3, Y9, Y11
+	VPOR         Y12, Y11, Y11
+	VPMINUW      Y11, Y9, Y9
 	VPERM2I128   $0x01, Y8, Y8, Y11
 	VPXOR        vector6<>+0(SB), Y4, Y12
 	VPSHUFB      Y12, Y11, Y11
 	VPSHUFB      Y4, Y8, Y3
 	VPOR         Y11, Y3, Y3
+	VPERM2I128   $0x01, Y10, Y10, Y12
+	VPXOR        vector6<>+0(SB), Y4, Y13
+	VPSHUFB      Y13, Y12, Y12
+	VPSHUFB      Y4, Y10, Y11
+	VPOR         Y12, Y11, Y11
+	VPMINUW      Y11, Y10, Y12
+	VPADDW       Y9, Y3, Y11
+	VPMINUW      Y11, Y12, Y10
 	VPMINUW      Y3, Y8, Y8
+	VPERM2I128   $0x01, Y9, Y9, Y11
+	VPXOR        vector6<>+0(SB), Y4, Y12
+	VPSHUFB      Y12, Y11, Y11
+	VPSHUFB      Y4, Y9, Y3
+	VPOR         Y11, Y3, Y3
+	VPMINUW      Y3, Y9, Y9
 	VPERM2I128   $0x01, Y8, Y8, Y4
 	VPXOR        vector6<>+0(SB), Y5, Y11
 	VPSHUFB      Y11, Y4, Y4
 	VPSHUFB      Y5, Y8, Y3
 	VPOR         Y4, Y3, Y3
+	VPERM2I128   $0x01, Y10, Y10, Y11
+	VPXOR        vector6<>+0(SB), Y5, Y12
+	VPSHUFB      Y12, Y11, Y11
+	VPSHUFB      Y5, Y10, Y4
+	VPOR         Y11, Y4, Y4
+	VPMINUW      Y4, Y10, Y11
+	VPADDW       Y9, Y3, Y4
+	VPMINUW      Y4, Y11, Y10
 	VPMINUW      Y3, Y8, Y8
+	VPERM2I128   $0x01, Y9, Y9, Y4
+	VPXOR        vector6<>+0(SB), Y5, Y11
+	VPSHUFB      Y11, Y4, Y4
+	VPSHUFB      Y5, Y9, Y3
+	VPOR         Y4, Y3, Y3
+	VPMINUW      Y3, Y9, Y9
 	VPERM2I128   $0x01, Y8, Y8, Y4
 	VPXOR        vector6<>+0(SB), Y6, Y5
 	VPSHUFB      Y5, Y4, Y4
 	VPSHUFB      Y6, Y8, Y3
 	VPOR         Y4, Y3, Y3
+	VPERM2I128   $0x01, Y10, Y10, Y5
+	VPXOR        vector6<>+0(SB), Y6, Y11
+	VPSHUFB      Y11, Y5, Y5
+	VPSHUFB      Y6, Y10, Y4
+	VPOR         Y5, Y4, Y4
+	VPMINUW      Y4, Y10, Y5
+	VPADDW       Y9, Y3, Y4
+	VPMINUW      Y4, Y5, Y10
 	VPMINUW      Y3, Y8, Y8
-	VPBROADCASTW 30112(CX)(R10*2), Y3
+	VPERM2I128   $0x01, Y9, Y9, Y4
+	VPXOR        vector6<>+0(SB), Y6, Y5
+	VPSHUFB      Y5, Y4, Y4
+	VPSHUFB      Y6, Y9, Y3
+	VPOR         Y4, Y3, Y3
+	VPMINUW      Y3, Y9, Y9
+	VPBROADCASTW 21536(CX)(R10*2), Y3
+	VPADDW       Y3, Y9, Y4
+	VPMINUW      Y4, Y10, Y3
+	VPBLENDVB    Y0, Y3, Y10, Y10
+	VPBROADCASTW 21536(CX)(R10*2), Y3
 	VPMINUW      Y3, Y8, Y4
 	VPBLENDVB    Y0, Y4, Y8, Y8
-	VMOVDQU      Y8, 30080(CX)(R10*2)
+	VMOVDQU      Y8, 21504(CX)(R10*2)
+	VPBROADCASTW 25824(CX)(R10*2), Y3
+	VPMINUW      Y3, Y9, Y4
+	VPBLENDVB    Y0, Y4, Y9, Y9
+	VMOVDQU      Y9, 25792(CX)(R10*2)
+	VPBROADCASTW 30112(CX)(R10*2), Y3
+	VPMINUW      Y3, Y10, Y4
+	VPBLENDVB    Y0, Y4, Y10, Y10
+	VMOVDQU      Y10, 30080(CX)(R10*2)
+	VMOVDQU      72960(CX)(R10*2), Y3
+	VPERM2I128   $0x01, Y3, Y3, Y4
+	VPXOR        vector6<>+0(SB), Y2, Y5
+	VPSHUFB      Y5, Y4, Y4
+	VPSHUFB      Y2, Y3, Y3
+	VPOR         Y4, Y3, Y3
+	VPBROADCASTW 72960(CX)(R11*2), Y4
+	VPBLENDVB    Y0, Y4, Y3, Y3
+	VMOVDQU      68672(CX)(R10*2), Y4
+	VPERM2I128   $0x01, Y4, Y4, Y5
+	VPXOR        vector6<>+0(SB), Y2, Y6
+	VPSHUFB      Y6, Y5, Y5
+	VPSHUFB      Y2, Y4, Y4
+	VPOR         Y5, Y4, Y4
+	VPBROADCASTW 68672(CX)(R11*2), Y5
+	VPBLENDVB    Y0, Y5, Y4, Y4
+	VPSUBUSW     Y4, Y3, Y3
+	VPMINUW      Y3, Y9, Y9
 	VPADDW       12928(CX)(R10*2), Y7, Y7
 	VMOVDQU      38656(CX)(R10*2), Y3
 	VPERM2I128   $0x01, Y3, Y3, Y4
@@ -3119,13 +3393,13 @@ loop4:
 	// Push the pivot past each operation.
 	VPBROADCASTW state_bias+0(AX), Y1
 	VPADDW       Y1, Y7, Y5
-	VPSUBW       Y9, Y5, Y5
+	VPSUBW       Y8, Y5, Y5
 	VPADDW       60096(CX)(R10*2), Y5, Y5
 	VPMAXUW      Y3, Y5, Y5
 	VMOVDQU      12928(CX)(R10*2), Y1
 	VPERM2I128   $0x01, Y1, Y1, Y6
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y6, Y6
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y6, Y6
 	VPSHUFB      Y2, Y1, Y1
 	VPOR         Y6, Y1, Y1
 	VPBROADCASTW 12928(CX)(R11*2), Y6
@@ -3133,8 +3407,8 @@ loop4:
 	VPADDW       Y1, Y5, Y5
 	VMOVDQU      68672(CX)(R10*2), Y1
 	VPERM2I128   $0x01, Y1, Y1, Y6
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y6, Y6
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y6, Y6
 	VPSHUFB      Y2, Y1, Y1
 	VPOR         Y6, Y1, Y1
 	VPBROADCASTW 68672(CX)(R11*2), Y6
@@ -3149,8 +3423,8 @@ loop4:
 	VPMAXUW      Y1, Y5, Y5
 	VMOVDQU      77248(CX)(R10*2), Y1
 	VPERM2I128   $0x01, Y1, Y1, Y6
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y6, Y6
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y6, Y6
 	VPSHUFB      Y2, Y1, Y1
 	VPOR         Y6, Y1, Y1
 	VPBROADCASTW 77248(CX)(R11*2), Y6
@@ -3158,8 +3432,8 @@ loop4:
 	VMOVDQU      68672(CX)(R10*2), Y6
 	VPMAXUW      72960(CX)(R10*2), Y6, Y6
 	VPADDW       12928(CX)(R10*2), Y6, Y6
-	VPMINUW      Y6, Y1, Y9
-	VPCMPEQW     Y9, Y1, Y1
+	VPMINUW      Y6, Y1, Y8
+	VPCMPEQW     Y8, Y1, Y1
 	VPAND        Y1, Y4, Y6
 	LEAQ         (R8)(R10*1), R12
 	VMOVDQU      vector10<>+0(SB), Y1
@@ -3167,8 +3441,8 @@ loop4:
 	VMOVDQU      Y1, (DX)(R12*2)
 	VMOVDQU      17214(CX)(R10*2), Y1
 	VPERM2I128   $0x01, Y1, Y1, Y5
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y5, Y5
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y5, Y5
 	VPSHUFB      Y2, Y1, Y1
 	VPOR         Y5, Y1, Y1
 	VPBROADCASTW 17214(CX)(R11*2), Y5
@@ -3177,8 +3451,8 @@ loop4:
 	VMOVDQU      Y1, (R13)(R12*2)
 	VMOVDQU      64(CX)(R10*2), Y1
 	VPERM2I128   $0x01, Y1, Y1, Y5
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y5, Y5
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y5, Y5
 	VPSHUFB      Y2, Y1, Y1
 	VPOR         Y5, Y1, Y1
 	VPBROADCASTW 64(CX)(R11*2), Y5
@@ -3205,7 +3479,7 @@ loop4:
 	VPMAXUW      38654(CX)(R10*2), Y3, Y3
 	VPADDW       12926(CX)(R10*2), Y3, Y3
 	VPBROADCASTW state_makespan+0(AX), Y5
-	VPSUBW       Y8, Y5, Y5
+	VPSUBW       Y9, Y5, Y5
 	VPADDW       81534(CX)(R10*2), Y7, Y7
 	VPMAXUW      Y7, Y5, Y5
 	VPADDW       60094(CX)(R10*2), Y3, Y6
@@ -3381,50 +3655,72 @@ loop1:
 	VPCMPEQD     8704(CX)(R10*4), Y1, Y1
 	VMOVDQU      137344(CX)(R10*4), Y6
 	VPMAXUD      145920(CX)(R10*4), Y6, Y6
-	VMOVDQU      85888(CX)(R10*4), Y7
-	VPMAXUD      77312(CX)(R10*4), Y7, Y8
-	VPSUBD       77312(CX)(R10*4), Y8, Y7
 
 	// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-	VPSUBD       137344(CX)(R10*4), Y6, Y8
-	VPBROADCASTD state_bias+0(AX), Y9
-	VPADDD       Y9, Y8, Y8
-	VPBROADCASTD state_bias+0(AX), Y9
-	VPADDD       145924(CX)(R10*4), Y9, Y9
-	VPSUBD       163072(CX)(R10*4), Y9, Y9
+	VPSUBD       137344(CX)(R10*4), Y6, Y7
+	VPBROADCASTD state_bias+0(AX), Y8
+	VPADDD       Y8, Y7, Y7
+	VPBROADCASTD state_bias+0(AX), Y8
+	VPADDD       145924(CX)(R10*4), Y8, Y8
+	VPSUBD       163072(CX)(R10*4), Y8, Y8
+	VPBLENDVB    Y1, Y8, Y7, Y7
+	VMOVDQU      85888(CX)(R10*4), Y8
+	VPMAXUD      77312(CX)(R10*4), Y8, Y9
+	VPSUBD       77312(CX)(R10*4), Y9, Y8
+	VPBROADCASTD state_makespan+0(AX), Y9
 	VPBLENDVB    Y1, Y9, Y8, Y8
-	VPERMD       Y8, Y3, Y9
-	VPMINUD      Y9, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPMINUD      Y9, Y8, Y8
-	VPERMD       Y8, Y5, Y9
-	VPMINUD      Y9, Y8, Y8
-	VPBROADCASTD 43004(CX)(R10*4), Y9
-	VPMINUD      Y9, Y8, Y10
-	VPBLENDVB    Y0, Y10, Y8, Y8
-	VMOVDQU      Y8, 43008(CX)(R10*4)
-	VPADDD       Y7, Y8, Y9
-	VPBLENDVB    Y1, vector10<>+0(SB), Y9, Y9
-	VPERMD       Y9, Y3, Y10
-	VPMINUD      Y10, Y9, Y9
-	VPERMD       Y9, Y4, Y10
-	VPMINUD      Y10, Y9, Y9
-	VPERMD       Y9, Y5, Y10
-	VPMINUD      Y10, Y9, Y9
-	VPBROADCASTD 51580(CX)(R10*4), Y10
-	VPMINUD      Y10, Y9, Y11
-	VPBLENDVB    Y0, Y11, Y9, Y9
-	VMOVDQU      Y9, 51584(CX)(R10*4)
+	VPADDD       Y8, Y7, Y9
 	VPERMD       Y7, Y3, Y10
+	VPERMD       Y9, Y3, Y11
+	VPMINUD      Y11, Y9, Y12
+	VPADDD       Y8, Y10, Y11
+	VPMINUD      Y11, Y12, Y9
 	VPMINUD      Y10, Y7, Y7
+	VPERMD       Y8, Y3, Y10
+	VPMINUD      Y10, Y8, Y8
 	VPERMD       Y7, Y4, Y3
+	VPERMD       Y9, Y4, Y10
+	VPMINUD      Y10, Y9, Y11
+	VPADDD       Y8, Y3, Y10
+	VPMINUD      Y10, Y11, Y9
 	VPMINUD      Y3, Y7, Y7
+	VPERMD       Y8, Y4, Y3
+	VPMINUD      Y3, Y8, Y8
 	VPERMD       Y7, Y5, Y3
+	VPERMD       Y9, Y5, Y4
+	VPMINUD      Y4, Y9, Y10
+	VPADDD       Y8, Y3, Y4
+	VPMINUD      Y4, Y10, Y9
 	VPMINUD      Y3, Y7, Y7
-	VPBROADCASTD 60156(CX)(R10*4), Y3
+	VPERMD       Y8, Y5, Y3
+	VPMINUD      Y3, Y8, Y8
+	VPBROADCASTD 43004(CX)(R10*4), Y3
+	VPADDD       Y3, Y8, Y4
+	VPMINUD      Y4, Y9, Y3
+	VPBLENDVB    Y0, Y3, Y9, Y9
+	VPBROADCASTD 43004(CX)(R10*4), Y3
 	VPMINUD      Y3, Y7, Y4
 	VPBLENDVB    Y0, Y4, Y7, Y7
-	VMOVDQU      Y7, 60160(CX)(R10*4)
+	VMOVDQU      Y7, 43008(CX)(R10*4)
+	VPBROADCASTD 51580(CX)(R10*4), Y3
+	VPMINUD      Y3, Y8, Y4
+	VPBLENDVB    Y0, Y4, Y8, Y8
+	VMOVDQU      Y8, 51584(CX)(R10*4)
+	VPBROADCASTD 60156(CX)(R10*4), Y3
+	VPMINUD      Y3, Y9, Y4
+	VPBLENDVB    Y0, Y4, Y9, Y9
+	VMOVDQU      Y9, 60160(CX)(R10*4)
+	VMOVDQU      85888(CX)(R10*4), Y3
+	VPERMD       Y3, Y2, Y3
+	VPBROADCASTD 85888(CX)(R11*4), Y4
+	VPBLENDVB    Y0, Y4, Y3, Y3
+	VMOVDQU      77312(CX)(R10*4), Y4
+	VPERMD       Y4, Y2, Y4
+	VPBROADCASTD 77312(CX)(R11*4), Y5
+	VPBLENDVB    Y0, Y5, Y4, Y4
+	VPMAXUD      Y4, Y3, Y5
+	VPSUBD       Y4, Y5, Y3
+	VPMINUD      Y3, Y8, Y8
 	VPADDD       25856(CX)(R10*4), Y6, Y6
 	VMOVDQU      137344(CX)(R10*4), Y3
 	VPERMD       Y3, Y2, Y3
@@ -3442,18 +3738,18 @@ loop1:
 	// Push the pivot past each operation.
 	VPBROADCASTD state_bias+0(AX), Y1
 	VPADDD       Y1, Y6, Y5
-	VPSUBD       Y8, Y5, Y5
+	VPSUBD       Y7, Y5, Y5
 	VPADDD       180224(CX)(R10*4), Y5, Y5
 	VPMAXUD      Y3, Y5, Y5
 	VMOVDQU      25856(CX)(R10*4), Y1
 	VPERMD       Y1, Y2, Y1
-	VPBROADCASTD 25856(CX)(R11*4), Y8
-	VPBLENDVB    Y0, Y8, Y1, Y1
+	VPBROADCASTD 25856(CX)(R11*4), Y7
+	VPBLENDVB    Y0, Y7, Y1, Y1
 	VPADDD       Y1, Y5, Y5
 	VMOVDQU      77312(CX)(R10*4), Y1
 	VPERMD       Y1, Y2, Y1
-	VPBROADCASTD 77312(CX)(R11*4), Y8
-	VPBLENDVB    Y0, Y8, Y1, Y1
+	VPBROADCASTD 77312(CX)(R11*4), Y7
+	VPBLENDVB    Y0, Y7, Y1, Y1
 	VPMAXUD      188800(CX)(R10*4), Y1, Y1
 	VPADDD       Y1, Y5, Y5
 	MOVQ         state_makespan+0(AX), R12
@@ -3464,21 +3760,21 @@ loop1:
 	VPMAXUD      Y1, Y5, Y5
 	VMOVDQU      94464(CX)(R10*4), Y1
 	VPERMD       Y1, Y2, Y1
-	VPBROADCASTD 94464(CX)(R11*4), Y8
-	VPBLENDVB    Y0, Y8, Y1, Y1
-	VMOVDQU      77312(CX)(R10*4), Y8
-	VPMAXUD      85888(CX)(R10*4), Y8, Y8
-	VPADDD       25856(CX)(R10*4), Y8, Y8
-	VPMINUD      Y8, Y1, Y9
+	VPBROADCASTD 94464(CX)(R11*4), Y7
+	VPBLENDVB    Y0, Y7, Y1, Y1
+	VMOVDQU      77312(CX)(R10*4), Y7
+	VPMAXUD      85888(CX)(R10*4), Y7, Y7
+	VPADDD       25856(CX)(R10*4), Y7, Y7
+	VPMINUD      Y7, Y1, Y9
 	VPCMPEQD     Y9, Y1, Y1
-	VPAND        Y1, Y4, Y8
+	VPAND        Y1, Y4, Y7
 	VMOVDQU      17280(CX)(R10*4), Y1
 	VPSUBD       8704(CX)(R10*4), Y1, Y1
 	VPCMPEQD     vector12<>+0(SB), Y1, Y1
-	VPANDN       Y8, Y1, Y8
+	VPANDN       Y7, Y1, Y7
 	LEAQ         (R8)(R10*1), R12
 	VMOVDQU      vector10<>+0(SB), Y1
-	VPBLENDVB    Y8, Y5, Y1, Y1
+	VPBLENDVB    Y7, Y5, Y1, Y1
 	VMOVDQU      Y1, (DX)(R12*4)
 	VMOVDQU      34432(CX)(R10*4), Y1
 	VPERMD       Y1, Y2, Y1
@@ -3494,7 +3790,7 @@ loop1:
 	VMOVDQU      128(CX)(R10*4), Y1
 	VPADDD       vector12<>+0(SB), Y1, Y1
 	VMOVDQU      Y1, (SI)(R12*4)
-	VPMOVMSKB    Y8, R12
+	VPMOVMSKB    Y7, R12
 	POPCNTL      R12, R12
 	SHRL         $0x02, R12
 	ADDQ         R12, R9
@@ -3509,7 +3805,7 @@ loop1:
 	VPMAXUD      137348(CX)(R10*4), Y3, Y3
 	VPADDD       25860(CX)(R10*4), Y3, Y3
 	VPBROADCASTD state_makespan+0(AX), Y5
-	VPSUBD       Y7, Y5, Y5
+	VPSUBD       Y8, Y5, Y5
 	VPADDD       103044(CX)(R10*4), Y6, Y6
 	VPMAXUD      Y6, Y5, Y5
 	VPADDD       180228(CX)(R10*4), Y3, Y6
@@ -3595,50 +3891,72 @@ loop4:
 	VPCMPEQD     17280(CX)(R10*4), Y1, Y1
 	VMOVDQU      77312(CX)(R10*4), Y6
 	VPMAXUD      85888(CX)(R10*4), Y6, Y6
-	VMOVDQU      145920(CX)(R10*4), Y7
-	VPMAXUD      137344(CX)(R10*4), Y7, Y8
-	VPSUBD       137344(CX)(R10*4), Y8, Y7
 
 	// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-	VPSUBD       77312(CX)(R10*4), Y6, Y8
-	VPBROADCASTD state_bias+0(AX), Y9
-	VPADDD       Y9, Y8, Y8
-	VPBROADCASTD state_bias+0(AX), Y9
-	VPADDD       85884(CX)(R10*4), Y9, Y9
-	VPSUBD       103040(CX)(R10*4), Y9, Y9
+	VPSUBD       77312(CX)(R10*4), Y6, Y7
+	VPBROADCASTD state_bias+0(AX), Y8
+	VPADDD       Y8, Y7, Y7
+	VPBROADCASTD state_bias+0(AX), Y8
+	VPADDD       85884(CX)(R10*4), Y8, Y8
+	VPSUBD       103040(CX)(R10*4), Y8, Y8
+	VPBLENDVB    Y1, Y8, Y7, Y7
+	VMOVDQU      145920(CX)(R10*4), Y8
+	VPMAXUD      137344(CX)(R10*4), Y8, Y9
+	VPSUBD       137344(CX)(R10*4), Y9, Y8
+	VPBROADCASTD state_makespan+0(AX), Y9
 	VPBLENDVB    Y1, Y9, Y8, Y8
-	VPERMD       Y8, Y3, Y9
-	VPMINUD      Y9, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPMINUD      Y9, Y8, Y8
-	VPERMD       Y8, Y5, Y9
-	VPMINUD      Y9, Y8, Y8
-	VPBROADCASTD 43040(CX)(R10*4), Y9
-	VPMINUD      Y9, Y8, Y10
-	VPBLENDVB    Y0, Y10, Y8, Y8
-	VMOVDQU      Y8, 43008(CX)(R10*4)
-	VPADDD       Y7, Y8, Y9
-	VPBLENDVB    Y1, vector10<>+0(SB), Y9, Y9
-	VPERMD       Y9, Y3, Y10
-	VPMINUD      Y10, Y9, Y9
-	VPERMD       Y9, Y4, Y10
-	VPMINUD      Y10, Y9, Y9
-	VPERMD       Y9, Y5, Y10
-	VPMINUD      Y10, Y9, Y9
-	VPBROADCASTD 51616(CX)(R10*4), Y10
-	VPMINUD      Y10, Y9, Y11
-	VPBLENDVB    Y0, Y11, Y9, Y9
-	VMOVDQU      Y9, 51584(CX)(R10*4)
+	VPADDD       Y8, Y7, Y9
 	VPERMD       Y7, Y3, Y10
+	VPERMD       Y9, Y3, Y11
+	VPMINUD      Y11, Y9, Y12
+	VPADDD       Y8, Y10, Y11
+	VPMINUD      Y11, Y12, Y9
 	VPMINUD      Y10, Y7, Y7
+	VPERMD       Y8, Y3, Y10
+	VPMINUD      Y10, Y8, Y8
 	VPERMD       Y7, Y4, Y3
+	VPERMD       Y9, Y4, Y10
+	VPMINUD      Y10, Y9, Y11
+	VPADDD       Y8, Y3, Y10
+	VPMINUD      Y10, Y11, Y9
 	VPMINUD      Y3, Y7, Y7
+	VPERMD       Y8, Y4, Y3
+	VPMINUD      Y3, Y8, Y8
 	VPERMD       Y7, Y5, Y3
+	VPERMD       Y9, Y5, Y4
+	VPMINUD      Y4, Y9, Y10
+	VPADDD       Y8, Y3, Y4
+	VPMINUD      Y4, Y10, Y9
 	VPMINUD      Y3, Y7, Y7
-	VPBROADCASTD 60192(CX)(R10*4), Y3
+	VPERMD       Y8, Y5, Y3
+	VPMINUD      Y3, Y8, Y8
+	VPBROADCASTD 43040(CX)(R10*4), Y3
+	VPADDD       Y3, Y8, Y4
+	VPMINUD      Y4, Y9, Y3
+	VPBLENDVB    Y0, Y3, Y9, Y9
+	VPBROADCASTD 43040(CX)(R10*4), Y3
 	VPMINUD      Y3, Y7, Y4
 	VPBLENDVB    Y0, Y4, Y7, Y7
-	VMOVDQU      Y7, 60160(CX)(R10*4)
+	VMOVDQU      Y7, 43008(CX)(R10*4)
+	VPBROADCASTD 51616(CX)(R10*4), Y3
+	VPMINUD      Y3, Y8, Y4
+	VPBLENDVB    Y0, Y4, Y8, Y8
+	VMOVDQU      Y8, 51584(CX)(R10*4)
+	VPBROADCASTD 60192(CX)(R10*4), Y3
+	VPMINUD      Y3, Y9, Y4
+	VPBLENDVB    Y0, Y4, Y9, Y9
+	VMOVDQU      Y9, 60160(CX)(R10*4)
+	VMOVDQU      145920(CX)(R10*4), Y3
+	VPERMD       Y3, Y2, Y3
+	VPBROADCASTD 145920(CX)(R11*4), Y4
+	VPBLENDVB    Y0, Y4, Y3, Y3
+	VMOVDQU      137344(CX)(R10*4), Y4
+	VPERMD       Y4, Y2, Y4
+	VPBROADCASTD 137344(CX)(R11*4), Y5
+	VPBLENDVB    Y0, Y5, Y4, Y4
+	VPMAXUD      Y4, Y3, Y5
+	VPSUBD       Y4, Y5, Y3
+	VPMINUD      Y3, Y8, Y8
 	VPADDD       25856(CX)(R10*4), Y6, Y6
 	VMOVDQU      77312(CX)(R10*4), Y3
 	VPERMD       Y3, Y2, Y3
@@ -3656,18 +3974,18 @@ loop4:
 	// Push the pivot past each operation.
 	VPBROADCASTD state_bias+0(AX), Y1
 	VPADDD       Y1, Y6, Y5
-	VPSUBD       Y8, Y5, Y5
+	VPSUBD       Y7, Y5, Y5
 	VPADDD       120192(CX)(R10*4), Y5, Y5
 	VPMAXUD      Y3, Y5, Y5
 	VMOVDQU      25856(CX)(R10*4), Y1
 	VPERMD       Y1, Y2, Y1
-	VPBROADCASTD 25856(CX)(R11*4), Y8
-	VPBLENDVB    Y0, Y8, Y1, Y1
+	VPBROADCASTD 25856(CX)(R11*4), Y7
+	VPBLENDVB    Y0, Y7, Y1, Y1
 	VPADDD       Y1, Y5, Y5
 	VMOVDQU      137344(CX)(R10*4), Y1
 	VPERMD       Y1, Y2, Y1
-	VPBROADCASTD 137344(CX)(R11*4), Y8
-	VPBLENDVB    Y0, Y8, Y1, Y1
+	VPBROADCASTD 137344(CX)(R11*4), Y7
+	VPBLENDVB    Y0, Y7, Y1, Y1
 	VPMAXUD      128768(CX)(R10*4), Y1, Y1
 	VPADDD       Y1, Y5, Y5
 	MOVQ         state_makespan+0(AX), R12
@@ -3678,17 +3996,17 @@ loop4:
 	VPMAXUD      Y1, Y5, Y5
 	VMOVDQU      154496(CX)(R10*4), Y1
 	VPERMD       Y1, Y2, Y1
-	VPBROADCASTD 154496(CX)(R11*4), Y8
-	VPBLENDVB    Y0, Y8, Y1, Y1
-	VMOVDQU      137344(CX)(R10*4), Y8
-	VPMAXUD      145920(CX)(R10*4), Y8, Y8
-	VPADDD       25856(CX)(R10*4), Y8, Y8
-	VPMINUD      Y8, Y1, Y9
+	VPBROADCASTD 154496(CX)(R11*4), Y7
+	VPBLENDVB    Y0, Y7, Y1, Y1
+	VMOVDQU      137344(CX)(R10*4), Y7
+	VPMAXUD      145920(CX)(R10*4), Y7, Y7
+	VPADDD       25856(CX)(R10*4), Y7, Y7
+	VPMINUD      Y7, Y1, Y9
 	VPCMPEQD     Y9, Y1, Y1
-	VPAND        Y1, Y4, Y8
+	VPAND        Y1, Y4, Y7
 	LEAQ         (R8)(R10*1), R12
 	VMOVDQU      vector10<>+0(SB), Y1
-	VPBLENDVB    Y8, Y5, Y1, Y1
+	VPBLENDVB    Y7, Y5, Y1, Y1
 	VMOVDQU      Y1, (DX)(R12*4)
 	VMOVDQU      34428(CX)(R10*4), Y1
 	VPERMD       Y1, Y2, Y1
@@ -3703,7 +4021,7 @@ loop4:
 	VMOVDQU      Y1, (BX)(R12*4)
 	VMOVDQU      128(CX)(R10*4), Y1
 	VMOVDQU      Y1, (SI)(R12*4)
-	VPMOVMSKB    Y8, R12
+	VPMOVMSKB    Y7, R12
 	POPCNTL      R12, R12
 	SHRL         $0x02, R12
 	ADDQ         R12, R9
@@ -3718,7 +4036,7 @@ loop4:
 	VPMAXUD      77308(CX)(R10*4), Y3, Y3
 	VPADDD       25852(CX)(R10*4), Y3, Y3
 	VPBROADCASTD state_makespan+0(AX), Y5
-	VPSUBD       Y7, Y5, Y5
+	VPSUBD       Y8, Y5, Y5
 	VPADDD       163068(CX)(R10*4), Y6, Y6
 	VPMAXUD      Y6, Y5, Y5
 	VPADDD       120188(CX)(R10*4), Y3, Y6
@@ -3904,103 +4222,134 @@ loop1:
 	VPCMPEQW     4352(CX)(R10*2), Y1, Y1
 	VMOVDQU      68672(CX)(R10*2), Y7
 	VPMAXUW      72960(CX)(R10*2), Y7, Y7
-	VMOVDQU      42944(CX)(R10*2), Y8
-	VPSUBUSW     38656(CX)(R10*2), Y8, Y8
 
 	// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-	VPSUBW       68672(CX)(R10*2), Y7, Y9
-	VPBROADCASTW state_bias+0(AX), Y10
-	VPADDW       Y10, Y9, Y9
-	VPBROADCASTW state_bias+0(AX), Y10
-	VPADDW       72962(CX)(R10*2), Y10, Y10
-	VPSUBW       81536(CX)(R10*2), Y10, Y10
+	VPSUBW       68672(CX)(R10*2), Y7, Y8
+	VPBROADCASTW state_bias+0(AX), Y9
+	VPADDW       Y9, Y8, Y8
+	VPBROADCASTW state_bias+0(AX), Y9
+	VPADDW       72962(CX)(R10*2), Y9, Y9
+	VPSUBW       81536(CX)(R10*2), Y9, Y9
+	VPBLENDVB    Y1, Y9, Y8, Y8
+	VMOVDQU      42944(CX)(R10*2), Y9
+	VPSUBUSW     38656(CX)(R10*2), Y9, Y9
+	VPBROADCASTW state_makespan+0(AX), Y10
 	VPBLENDVB    Y1, Y10, Y9, Y9
-	VPERM2I128   $0x01, Y9, Y9, Y11
-	VPXOR        vector6<>+0(SB), Y3, Y12
-	VPSHUFB      Y12, Y11, Y11
-	VPSHUFB      Y3, Y9, Y10
-	VPOR         Y11, Y10, Y10
-	VPMINUW      Y10, Y9, Y9
-	VPERM2I128   $0x01, Y9, Y9, Y11
-	VPXOR        vector6<>+0(SB), Y4, Y12
-	VPSHUFB      Y12, Y11, Y11
-	VPSHUFB      Y4, Y9, Y10
-	VPOR         Y11, Y10, Y10
-	VPMINUW      Y10, Y9, Y9
-	VPERM2I128   $0x01, Y9, Y9, Y11
-	VPXOR        vector6<>+0(SB), Y5, Y12
-	VPSHUFB      Y12, Y11, Y11
-	VPSHUFB      Y5, Y9, Y10
-	VPOR         Y11, Y10, Y10
-	VPMINUW      Y10, Y9, Y9
-	VPERM2I128   $0x01, Y9, Y9, Y11
-	VPXOR        vector6<>+0(SB), Y6, Y12
-	VPSHUFB      Y12, Y11, Y11
-	VPSHUFB      Y6, Y9, Y10
-	VPOR         Y11, Y10, Y10
-	VPMINUW      Y10, Y9, Y9
-	VPBROADCASTW 21502(CX)(R10*2), Y10
-	VPMINUW      Y10, Y9, Y11
-	VPBLENDVB    Y0, Y11, Y9, Y9
-	VMOVDQU      Y9, 21504(CX)(R10*2)
-	VPADDW       Y8, Y9, Y10
-	VPBLENDVB    Y1, vector10<>+0(SB), Y10, Y10
-	VPERM2I128   $0x01, Y10, Y10, Y12
-	VPXOR        vector6<>+0(SB), Y3, Y13
-	VPSHUFB      Y13, Y12, Y12
-	VPSHUFB      Y3, Y10, Y11
-	VPOR         Y12, Y11, Y11
-	VPMINUW      Y11, Y10, Y10
-	VPERM2I128   $0x01, Y10, Y10, Y12
-	VPXOR        vector6<>+0(SB), Y4, Y13
-	VPSHUFB      Y13, Y12, Y12
-	VPSHUFB      Y4, Y10, Y11
-	VPOR         Y12, Y11, Y11
-	VPMINUW      Y11, Y10, Y10
-	VPERM2I128   $0x01, Y10, Y10, Y12
-	VPXOR        vector6<>+0(SB), Y5, Y13
-	VPSHUFB      Y13, Y12, Y12
-	VPSHUFB      Y5, Y10, Y11
-	VPOR         Y12, Y11, Y11
-	VPMINUW      Y11, Y10, Y10
-	VPERM2I128   $0x01, Y10, Y10, Y12
-	VPXOR        vector6<>+0(SB), Y6, Y13
-	VPSHUFB      Y13, Y12, Y12
-	VPSHUFB      Y6, Y10, Y11
-	VPOR         Y12, Y11, Y11
-	VPMINUW      Y11, Y10, Y10
-	VPBROADCASTW 25790(CX)(R10*2), Y11
-	VPMINUW      Y11, Y10, Y12
-	VPBLENDVB    Y0, Y12, Y10, Y10
-	VMOVDQU      Y10, 25792(CX)(R10*2)
+	VPADDW       Y9, Y8, Y10
 	VPERM2I128   $0x01, Y8, Y8, Y12
 	VPXOR        vector6<>+0(SB), Y3, Y13
 	VPSHUFB      Y13, Y12, Y12
 	VPSHUFB      Y3, Y8, Y11
 	VPOR         Y12, Y11, Y11
+	VPERM2I128   $0x01, Y10, Y10, Y13
+	VPXOR        vector6<>+0(SB), Y3, Y14
+	VPSHUFB      Y14, Y13, Y13
+	VPSHUFB      Y3, Y10, Y12
+	VPOR         Y13, Y12, Y12
+	VPMINUW      Y12, Y10, Y13
+	VPADDW       Y9, Y11, Y12
+	VPMINUW      Y12, Y13, Y10
 	VPMINUW      Y11, Y8, Y8
+	VPERM2I128   $0x01, Y9, Y9, Y12
+	VPXOR        vector6<>+0(SB), Y3, Y13
+	VPSHUFB      Y13, Y12, Y12
+	VPSHUFB      Y3, Y9, Y11
+	VPOR         Y12, Y11, Y11
+	VPMINUW      Y11, Y9, Y9
 	VPERM2I128   $0x01, Y8, Y8, Y11
 	VPXOR        vector6<>+0(SB), Y4, Y12
 	VPSHUFB      Y12, Y11, Y11
 	VPSHUFB      Y4, Y8, Y3
 	VPOR         Y11, Y3, Y3
+	VPERM2I128   $0x01, Y10, Y10, Y12
+	VPXOR        vector6<>+0(SB), Y4, Y13
+	VPSHUFB      Y13, Y12, Y12
+	VPSHUFB      Y4, Y10, Y11
+	VPOR         Y12, Y11, Y11
+	VPMINUW      Y11, Y10, Y12
+	VPADDW       Y9, Y3, Y11
+	VPMINUW      Y11, Y12, Y10
 	VPMINUW      Y3, Y8, Y8
+	VPERM2I128   $0x01, Y9, Y9, Y11
+	VPXOR        vector6<>+0(SB), Y4, Y12
+	VPSHUFB      Y12, Y11, Y11
+	VPSHUFB      Y4, Y9, Y3
+	VPOR         Y11, Y3, Y3
+	VPMINUW      Y3, Y9, Y9
 	VPERM2I128   $0x01, Y8, Y8, Y4
 	VPXOR        vector6<>+0(SB), Y5, Y11
 	VPSHUFB      Y11, Y4, Y4
 	VPSHUFB      Y5, Y8, Y3
 	VPOR         Y4, Y3, Y3
+	VPERM2I128   $0x01, Y10, Y10, Y11
+	VPXOR        vector6<>+0(SB), Y5, Y12
+	VPSHUFB      Y12, Y11, Y11
+	VPSHUFB      Y5, Y10, Y4
+	VPOR         Y11, Y4, Y4
+	VPMINUW      Y4, Y10, Y11
+	VPADDW       Y9, Y3, Y4
+	VPMINUW      Y4, Y11, Y10
 	VPMINUW      Y3, Y8, Y8
+	VPERM2I128   $0x01, Y9, Y9, Y4
+	VPXOR        vector6<>+0(SB), Y5, Y11
+	VPSHUFB      Y11, Y4, Y4
+	VPSHUFB      Y5, Y9, Y3
+	VPOR         Y4, Y3, Y3
+	VPMINUW      Y3, Y9, Y9
 	VPERM2I128   $0x01, Y8, Y8, Y4
 	VPXOR        vector6<>+0(SB), Y6, Y5
 	VPSHUFB      Y5, Y4, Y4
 	VPSHUFB      Y6, Y8, Y3
 	VPOR         Y4, Y3, Y3
+	VPERM2I128   $0x01, Y10, Y10, Y5
+	VPXOR        vector6<>+0(SB), Y6, Y11
+	VPSHUFB      Y11, Y5, Y5
+	VPSHUFB      Y6, Y10, Y4
+	VPOR         Y5, Y4, Y4
+	VPMINUW      Y4, Y10, Y5
+	VPADDW       Y9, Y3, Y4
+	VPMINUW      Y4, Y5, Y10
 	VPMINUW      Y3, Y8, Y8
-	VPBROADCASTW 30078(CX)(R10*2), Y3
+	VPERM2I128   $0x01, Y9, Y9, Y4
+	VPXOR        vector6<>+0(SB), Y6, Y5
+	VPSHUFB      Y5, Y4, Y4
+	VPSHUFB      Y6, Y9, Y3
+	VPOR         Y4, Y3, Y3
+	VPMINUW      Y3, Y9, Y9
+	VPBROADCASTW 21502(CX)(R10*2), Y3
+	VPADDW       Y3, Y9, Y4
+	VPMINUW      Y4, Y10, Y3
+	VPBLENDVB    Y0, Y3, Y10, Y10
+	VPBROADCASTW 21502(CX)(R10*2), Y3
 	VPMINUW      Y3, Y8, Y4
 	VPBLENDVB    Y0, Y4, Y8, Y8
-	VMOVDQU      Y8, 30080(CX)(R10*2)
+	VMOVDQU      Y8, 21504(CX)(R10*2)
+	VPBROADCASTW 25790(CX)(R10*2), Y3
+	VPMINUW      Y3, Y9, Y4
+	VPBLENDVB    Y0, Y4, Y9, Y9
+	VMOVDQU      Y9, 25792(CX)(R10*2)
+	VPBROADCASTW 30078(CX)(R10*2), Y3
+	VPMINUW      Y3, Y10, Y4
+	VPBLENDVB    Y0, Y4, Y10, Y10
+	VMOVDQU      Y10, 30080(CX)(R10*2)
+	VMOVDQU      42944(CX)(R10*2), Y3
+	VPERM2I128   $0x01, Y3, Y3, Y4
+	VPXOR        vector6<>+0(SB), Y2, Y5
+	VPSHUFB      Y5, Y4, Y4
+	VPSHUFB      Y2, Y3, Y3
+	VPOR         Y4, Y3, Y3
+	VPBROADCASTW 42944(CX)(R11*2), Y4
+	VPBLENDVB    Y0, Y4, Y3, Y3
+	VMOVDQU      38656(CX)(R10*2), Y4
+	VPERM2I128   $0x01, Y4, Y4, Y5
+	VPXOR        vector6<>+0(SB), Y2, Y6
+	VPSHUFB      Y6, Y5, Y5
+	VPSHUFB      Y2, Y4, Y4
+	VPOR         Y5, Y4, Y4
+	VPBROADCASTW 38656(CX)(R11*2), Y5
+	VPBLENDVB    Y0, Y5, Y4, Y4
+	VPSUBUSW     Y4, Y3, Y3
+	VPMINUW      Y3, Y9, Y9
 	VPADDW       12928(CX)(R10*2), Y7, Y7
 	VMOVDQU      68672(CX)(R10*2), Y3
 	VPERM2I128   $0x01, Y3, Y3, Y4
@@ -4022,13 +4371,13 @@ loop1:
 	// Push the pivot past each operation.
 	VPBROADCASTW state_bias+0(AX), Y1
 	VPADDW       Y1, Y7, Y5
-	VPSUBW       Y9, Y5, Y5
+	VPSUBW       Y8, Y5, Y5
 	VPADDW       90112(CX)(R10*2), Y5, Y5
 	VPMAXUW      Y3, Y5, Y5
 	VMOVDQU      12928(CX)(R10*2), Y1
 	VPERM2I128   $0x01, Y1, Y1, Y6
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y6, Y6
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y6, Y6
 	VPSHUFB      Y2, Y1, Y1
 	VPOR         Y6, Y1, Y1
 	VPBROADCASTW 12928(CX)(R11*2), Y6
@@ -4036,8 +4385,8 @@ loop1:
 	VPADDW       Y1, Y5, Y5
 	VMOVDQU      38656(CX)(R10*2), Y1
 	VPERM2I128   $0x01, Y1, Y1, Y6
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y6, Y6
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y6, Y6
 	VPSHUFB      Y2, Y1, Y1
 	VPOR         Y6, Y1, Y1
 	VPBROADCASTW 38656(CX)(R11*2), Y6
@@ -4052,8 +4401,8 @@ loop1:
 	VPMAXUW      Y1, Y5, Y5
 	VMOVDQU      47232(CX)(R10*2), Y1
 	VPERM2I128   $0x01, Y1, Y1, Y6
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y6, Y6
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y6, Y6
 	VPSHUFB      Y2, Y1, Y1
 	VPOR         Y6, Y1, Y1
 	VPBROADCASTW 47232(CX)(R11*2), Y6
@@ -4061,8 +4410,8 @@ loop1:
 	VMOVDQU      38656(CX)(R10*2), Y6
 	VPMAXUW      42944(CX)(R10*2), Y6, Y6
 	VPADDW       12928(CX)(R10*2), Y6, Y6
-	VPMINUW      Y6, Y1, Y9
-	VPCMPEQW     Y9, Y1, Y1
+	VPMINUW      Y6, Y1, Y8
+	VPCMPEQW     Y8, Y1, Y1
 	VPAND        Y1, Y4, Y6
 	VMOVDQU      8640(CX)(R10*2), Y1
 	VPSUBW       4352(CX)(R10*2), Y1, Y1
@@ -4074,8 +4423,8 @@ loop1:
 	VMOVDQU      Y1, (DX)(R12*2)
 	VMOVDQU      17216(CX)(R10*2), Y1
 	VPERM2I128   $0x01, Y1, Y1, Y5
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y5, Y5
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y5, Y5
 	VPSHUFB      Y2, Y1, Y1
 	VPOR         Y5, Y1, Y1
 	VPBROADCASTW 17216(CX)(R11*2), Y5
@@ -4084,8 +4433,8 @@ loop1:
 	VMOVDQU      Y1, (R13)(R12*2)
 	VMOVDQU      64(CX)(R10*2), Y1
 	VPERM2I128   $0x01, Y1, Y1, Y5
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y5, Y5
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y5, Y5
 	VPSHUFB      Y2, Y1, Y1
 	VPOR         Y5, Y1, Y1
 	VPBROADCASTW 64(CX)(R11*2), Y5
@@ -4113,7 +4462,7 @@ loop1:
 	VPMAXUW      68674(CX)(R10*2), Y3, Y3
 	VPADDW       12930(CX)(R10*2), Y3, Y3
 	VPBROADCASTW state_makespan+0(AX), Y5
-	VPSUBW       Y8, Y5, Y5
+	VPSUBW       Y9, Y5, Y5
 	VPADDW       51522(CX)(R10*2), Y7, Y7
 	VPMAXUW      Y7, Y5, Y5
 	VPADDW       90114(CX)(R10*2), Y3, Y6
@@ -4223,103 +4572,134 @@ loop4:
 	VPCMPEQW     8640(CX)(R10*2), Y1, Y1
 	VMOVDQU      38656(CX)(R10*2), Y7
 	VPMAXUW      42944(CX)(R10*2), Y7, Y7
-	VMOVDQU      72960(CX)(R10*2), Y8
-	VPSUBUSW     68672(CX)(R10*2), Y8, Y8
 
 	// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-	VPSUBW       38656(CX)(R10*2), Y7, Y9
-	VPBROADCASTW state_bias+0(AX), Y10
-	VPADDW       Y10, Y9, Y9
-	VPBROADCASTW state_bias+0(AX), Y10
-	VPADDW       42942(CX)(R10*2), Y10, Y10
-	VPSUBW       51520(CX)(R10*2), Y10, Y10
+	VPSUBW       38656(CX)(R10*2), Y7, Y8
+	VPBROADCASTW state_bias+0(AX), Y9
+	VPADDW       Y9, Y8, Y8
+	VPBROADCASTW state_bias+0(AX), Y9
+	VPADDW       42942(CX)(R10*2), Y9, Y9
+	VPSUBW       51520(CX)(R10*2), Y9, Y9
+	VPBLENDVB    Y1, Y9, Y8, Y8
+	VMOVDQU      72960(CX)(R10*2), Y9
+	VPSUBUSW     68672(CX)(R10*2), Y9, Y9
+	VPBROADCASTW state_makespan+0(AX), Y10
 	VPBLENDVB    Y1, Y10, Y9, Y9
-	VPERM2I128   $0x01, Y9, Y9, Y11
-	VPXOR        vector6<>+0(SB), Y3, Y12
-	VPSHUFB      Y12, Y11, Y11
-	VPSHUFB      Y3, Y9, Y10
-	VPOR         Y11, Y10, Y10
-	VPMINUW      Y10, Y9, Y9
-	VPERM2I128   $0x01, Y9, Y9, Y11
-	VPXOR        vector6<>+0(SB), Y4, Y12
-	VPSHUFB      Y12, Y11, Y11
-	VPSHUFB      Y4, Y9, Y10
-	VPOR         Y11, Y10, Y10
-	VPMINUW      Y10, Y9, Y9
-	VPERM2I128   $0x01, Y9, Y9, Y11
-	VPXOR        vector6<>+0(SB), Y5, Y12
-	VPSHUFB      Y12, Y11, Y11
-	VPSHUFB      Y5, Y9, Y10
-	VPOR         Y11, Y10, Y10
-	VPMINUW      Y10, Y9, Y9
-	VPERM2I128   $0x01, Y9, Y9, Y11
-	VPXOR        vector6<>+0(SB), Y6, Y12
-	VPSHUFB      Y12, Y11, Y11
-	VPSHUFB      Y6, Y9, Y10
-	VPOR         Y11, Y10, Y10
-	VPMINUW      Y10, Y9, Y9
-	VPBROADCASTW 21536(CX)(R10*2), Y10
-	VPMINUW      Y10, Y9, Y11
-	VPBLENDVB    Y0, Y11, Y9, Y9
-	VMOVDQU      Y9, 21504(CX)(R10*2)
-	VPADDW       Y8, Y9, Y10
-	VPBLENDVB    Y1, vector10<>+0(SB), Y10, Y10
-	VPERM2I128   $0x01, Y10, Y10, Y12
-	VPXOR        vector6<>+0(SB), Y3, Y13
-	VPSHUFB      Y13, Y12, Y12
-	VPSHUFB      Y3, Y10, Y11
-	VPOR         Y12, Y11, Y11
-	VPMINUW      Y11, Y10, Y10
-	VPERM2I128   $0x01, Y10, Y10, Y12
-	VPXOR        vector6<>+0(SB), Y4, Y13
-	VPSHUFB      Y13, Y12, Y12
-	VPSHUFB      Y4, Y10, Y11
-	VPOR         Y12, Y11, Y11
-	VPMINUW      Y11, Y10, Y10
-	VPERM2I128   $0x01, Y10, Y10, Y12
-	VPXOR        vector6<>+0(SB), Y5, Y13
-	VPSHUFB      Y13, Y12, Y12
-	VPSHUFB      Y5, Y10, Y11
-	VPOR         Y12, Y11, Y11
-	VPMINUW      Y11, Y10, Y10
-	VPERM2I128   $0x01, Y10, Y10, Y12
-	VPXOR        vector6<>+0(SB), Y6, Y13
-	VPSHUFB      Y13, Y12, Y12
-	VPSHUFB      Y6, Y10, Y11
-	VPOR         Y12, Y11, Y11
-	VPMINUW      Y11, Y10, Y10
-	VPBROADCASTW 25824(CX)(R10*2), Y11
-	VPMINUW      Y11, Y10, Y12
-	VPBLENDVB    Y0, Y12, Y10, Y10
-	VMOVDQU      Y10, 25792(CX)(R10*2)
+	VPADDW       Y9, Y8, Y10
 	VPERM2I128   $0x01, Y8, Y8, Y12
 	VPXOR        vector6<>+0(SB), Y3, Y13
 	VPSHUFB      Y13, Y12, Y12
 	VPSHUFB      Y3, Y8, Y11
 	VPOR         Y12, Y11, Y11
+	VPERM2I128   $0x01, Y10, Y10, Y13
+	VPXOR        vector6<>+0(SB), Y3, Y14
+	VPSHUFB      Y14, Y13, Y13
+	VPSHUFB      Y3, Y10, Y12
+	VPOR         Y13, Y12, Y12
+	VPMINUW      Y12, Y10, Y13
+	VPADDW       Y9, Y11, Y12
+	VPMINUW      Y12, Y13, Y10
 	VPMINUW      Y11, Y8, Y8
+	VPERM2I128   $0x01, Y9, Y9, Y12
+	VPXOR        vector6<>+0(SB), Y3, Y13
+	VPSHUFB      Y13, Y12, Y12
+	VPSHUFB      Y3, Y9, Y11
+	VPOR         Y12, Y11, Y11
+	VPMINUW      Y11, Y9, Y9
 	VPERM2I128   $0x01, Y8, Y8, Y11
 	VPXOR        vector6<>+0(SB), Y4, Y12
 	VPSHUFB      Y12, Y11, Y11
 	VPSHUFB      Y4, Y8, Y3
 	VPOR         Y11, Y3, Y3
+	VPERM2I128   $0x01, Y10, Y10, Y12
+	VPXOR        vector6<>+0(SB), Y4, Y13
+	VPSHUFB      Y13, Y12, Y12
+	VPSHUFB      Y4, Y10, Y11
+	VPOR         Y12, Y11, Y11
+	VPMINUW      Y11, Y10, Y12
+	VPADDW       Y9, Y3, Y11
+	VPMINUW      Y11, Y12, Y10
 	VPMINUW      Y3, Y8, Y8
+	VPERM2I128   $0x01, Y9, Y9, Y11
+	VPXOR        vector6<>+0(SB), Y4, Y12
+	VPSHUFB      Y12, Y11, Y11
+	VPSHUFB      Y4, Y9, Y3
+	VPOR         Y11, Y3, Y3
+	VPMINUW      Y3, Y9, Y9
 	VPERM2I128   $0x01, Y8, Y8, Y4
 	VPXOR        vector6<>+0(SB), Y5, Y11
 	VPSHUFB      Y11, Y4, Y4
 	VPSHUFB      Y5, Y8, Y3
 	VPOR         Y4, Y3, Y3
+	VPERM2I128   $0x01, Y10, Y10, Y11
+	VPXOR        vector6<>+0(SB), Y5, Y12
+	VPSHUFB      Y12, Y11, Y11
+	VPSHUFB      Y5, Y10, Y4
+	VPOR         Y11, Y4, Y4
+	VPMINUW      Y4, Y10, Y11
+	VPADDW       Y9, Y3, Y4
+	VPMINUW      Y4, Y11, Y10
 	VPMINUW      Y3, Y8, Y8
+	VPERM2I128   $0x01, Y9, Y9, Y4
+	VPXOR        vector6<>+0(SB), Y5, Y11
+	VPSHUFB      Y11, Y4, Y4
+	VPSHUFB      Y5, Y9, Y3
+	VPOR         Y4, Y3, Y3
+	VPMINUW      Y3, Y9, Y9
 	VPERM2I128   $0x01, Y8, Y8, Y4
 	VPXOR        vector6<>+0(SB), Y6, Y5
 	VPSHUFB      Y5, Y4, Y4
 	VPSHUFB      Y6, Y8, Y3
 	VPOR         Y4, Y3, Y3
+	VPERM2I128   $0x01, Y10, Y10, Y5
+	VPXOR        vector6<>+0(SB), Y6, Y11
+	VPSHUFB      Y11, Y5, Y5
+	VPSHUFB      Y6, Y10, Y4
+	VPOR         Y5, Y4, Y4
+	VPMINUW      Y4, Y10, Y5
+	VPADDW       Y9, Y3, Y4
+	VPMINUW      Y4, Y5, Y10
 	VPMINUW      Y3, Y8, Y8
-	VPBROADCASTW 30112(CX)(R10*2), Y3
+	VPERM2I128   $0x01, Y9, Y9, Y4
+	VPXOR        vector6<>+0(SB), Y6, Y5
+	VPSHUFB      Y5, Y4, Y4
+	VPSHUFB      Y6, Y9, Y3
+	VPOR         Y4, Y3, Y3
+	VPMINUW      Y3, Y9, Y9
+	VPBROADCASTW 21536(CX)(R10*2), Y3
+	VPADDW       Y3, Y9, Y4
+	VPMINUW      Y4, Y10, Y3
+	VPBLENDVB    Y0, Y3, Y10, Y10
+	VPBROADCASTW 21536(CX)(R10*2), Y3
 	VPMINUW      Y3, Y8, Y4
 	VPBLENDVB    Y0, Y4, Y8, Y8
-	VMOVDQU      Y8, 30080(CX)(R10*2)
+	VMOVDQU      Y8, 21504(CX)(R10*2)
+	VPBROADCASTW 25824(CX)(R10*2), Y3
+	VPMINUW      Y3, Y9, Y4
+	VPBLENDVB    Y0, Y4, Y9, Y9
+	VMOVDQU      Y9, 25792(CX)(R10*2)
+	VPBROADCASTW 30112(CX)(R10*2), Y3
+	VPMINUW      Y3, Y10, Y4
+	VPBLENDVB    Y0, Y4, Y10, Y10
+	VMOVDQU      Y10, 30080(CX)(R10*2)
+	VMOVDQU      72960(CX)(R10*2), Y3
+	VPERM2I128   $0x01, Y3, Y3, Y4
+	VPXOR        vector6<>+0(SB), Y2, Y5
+	VPSHUFB      Y5, Y4, Y4
+	VPSHUFB      Y2, Y3, Y3
+	VPOR         Y4, Y3, Y3
+	VPBROADCASTW 72960(CX)(R11*2), Y4
+	VPBLENDVB    Y0, Y4, Y3, Y3
+	VMOVDQU      68672(CX)(R10*2), Y4
+	VPERM2I128   $0x01, Y4, Y4, Y5
+	VPXOR        vector6<>+0(SB), Y2, Y6
+	VPSHUFB      Y6, Y5, Y5
+	VPSHUFB      Y2, Y4, Y4
+	VPOR         Y5, Y4, Y4
+	VPBROADCASTW 68672(CX)(R11*2), Y5
+	VPBLENDVB    Y0, Y5, Y4, Y4
+	VPSUBUSW     Y4, Y3, Y3
+	VPMINUW      Y3, Y9, Y9
 	VPADDW       12928(CX)(R10*2), Y7, Y7
 	VMOVDQU      38656(CX)(R10*2), Y3
 	VPERM2I128   $0x01, Y3, Y3, Y4
@@ -4341,13 +4721,13 @@ loop4:
 	// Push the pivot past each operation.
 	VPBROADCASTW state_bias+0(AX), Y1
 	VPADDW       Y1, Y7, Y5
-	VPSUBW       Y9, Y5, Y5
+	VPSUBW       Y8, Y5, Y5
 	VPADDW       60096(CX)(R10*2), Y5, Y5
 	VPMAXUW      Y3, Y5, Y5
 	VMOVDQU      12928(CX)(R10*2), Y1
 	VPERM2I128   $0x01, Y1, Y1, Y6
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y6, Y6
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y6, Y6
 	VPSHUFB      Y2, Y1, Y1
 	VPOR         Y6, Y1, Y1
 	VPBROADCASTW 12928(CX)(R11*2), Y6
@@ -4355,8 +4735,8 @@ loop4:
 	VPADDW       Y1, Y5, Y5
 	VMOVDQU      68672(CX)(R10*2), Y1
 	VPERM2I128   $0x01, Y1, Y1, Y6
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y6, Y6
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y6, Y6
 	VPSHUFB      Y2, Y1, Y1
 	VPOR         Y6, Y1, Y1
 	VPBROADCASTW 68672(CX)(R11*2), Y6
@@ -4371,8 +4751,8 @@ loop4:
 	VPMAXUW      Y1, Y5, Y5
 	VMOVDQU      77248(CX)(R10*2), Y1
 	VPERM2I128   $0x01, Y1, Y1, Y6
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y6, Y6
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y6, Y6
 	VPSHUFB      Y2, Y1, Y1
 	VPOR         Y6, Y1, Y1
 	VPBROADCASTW 77248(CX)(R11*2), Y6
@@ -4380,8 +4760,8 @@ loop4:
 	VMOVDQU      68672(CX)(R10*2), Y6
 	VPMAXUW      72960(CX)(R10*2), Y6, Y6
 	VPADDW       12928(CX)(R10*2), Y6, Y6
-	VPMINUW      Y6, Y1, Y9
-	VPCMPEQW     Y9, Y1, Y1
+	VPMINUW      Y6, Y1, Y8
+	VPCMPEQW     Y8, Y1, Y1
 	VPAND        Y1, Y4, Y6
 	LEAQ         (R8)(R10*1), R12
 	VMOVDQU      vector10<>+0(SB), Y1
@@ -4389,8 +4769,8 @@ loop4:
 	VMOVDQU      Y1, (DX)(R12*2)
 	VMOVDQU      17214(CX)(R10*2), Y1
 	VPERM2I128   $0x01, Y1, Y1, Y5
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y5, Y5
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y5, Y5
 	VPSHUFB      Y2, Y1, Y1
 	VPOR         Y5, Y1, Y1
 	VPBROADCASTW 17214(CX)(R11*2), Y5
@@ -4399,8 +4779,8 @@ loop4:
 	VMOVDQU      Y1, (R13)(R12*2)
 	VMOVDQU      64(CX)(R10*2), Y1
 	VPERM2I128   $0x01, Y1, Y1, Y5
-	VPXOR        vector6<>+0(SB), Y2, Y9
-	VPSHUFB      Y9, Y5, Y5
+	VPXOR        vector6<>+0(SB), Y2, Y8
+	VPSHUFB      Y8, Y5, Y5
 	VPSHUFB      Y2, Y1, Y1
 	VPOR         Y5, Y1, Y1
 	VPBROADCASTW 64(CX)(R11*2), Y5
@@ -4427,7 +4807,7 @@ loop4:
 	VPMAXUW      38654(CX)(R10*2), Y3, Y3
 	VPADDW       12926(CX)(R10*2), Y3, Y3
 	VPBROADCASTW state_makespan+0(AX), Y5
-	VPSUBW       Y8, Y5, Y5
+	VPSUBW       Y9, Y5, Y5
 	VPADDW       81534(CX)(R10*2), Y7, Y7
 	VPMAXUW      Y7, Y5, Y5
 	VPADDW       60094(CX)(R10*2), Y3, Y6
@@ -4603,50 +4983,72 @@ loop1:
 	VPCMPEQD     8704(CX)(R10*4), Y1, Y1
 	VMOVDQU      137344(CX)(R10*4), Y6
 	VPMAXUD      145920(CX)(R10*4), Y6, Y6
-	VMOVDQU      85888(CX)(R10*4), Y7
-	VPMAXUD      77312(CX)(R10*4), Y7, Y8
-	VPSUBD       77312(CX)(R10*4), Y8, Y7
 
 	// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-	VPSUBD       137344(CX)(R10*4), Y6, Y8
-	VPBROADCASTD state_bias+0(AX), Y9
-	VPADDD       Y9, Y8, Y8
-	VPBROADCASTD state_bias+0(AX), Y9
-	VPADDD       145924(CX)(R10*4), Y9, Y9
-	VPSUBD       163072(CX)(R10*4), Y9, Y9
+	VPSUBD       137344(CX)(R10*4), Y6, Y7
+	VPBROADCASTD state_bias+0(AX), Y8
+	VPADDD       Y8, Y7, Y7
+	VPBROADCASTD state_bias+0(AX), Y8
+	VPADDD       145924(CX)(R10*4), Y8, Y8
+	VPSUBD       163072(CX)(R10*4), Y8, Y8
+	VPBLENDVB    Y1, Y8, Y7, Y7
+	VMOVDQU      85888(CX)(R10*4), Y8
+	VPMAXUD      77312(CX)(R10*4), Y8, Y9
+	VPSUBD       77312(CX)(R10*4), Y9, Y8
+	VPBROADCASTD state_makespan+0(AX), Y9
 	VPBLENDVB    Y1, Y9, Y8, Y8
-	VPERMD       Y8, Y3, Y9
-	VPMINUD      Y9, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPMINUD      Y9, Y8, Y8
-	VPERMD       Y8, Y5, Y9
-	VPMINUD      Y9, Y8, Y8
-	VPBROADCASTD 43004(CX)(R10*4), Y9
-	VPMINUD      Y9, Y8, Y10
-	VPBLENDVB    Y0, Y10, Y8, Y8
-	VMOVDQU      Y8, 43008(CX)(R10*4)
-	VPADDD       Y7, Y8, Y9
-	VPBLENDVB    Y1, vector10<>+0(SB), Y9, Y9
-	VPERMD       Y9, Y3, Y10
-	VPMINUD      Y10, Y9, Y9
-	VPERMD       Y9, Y4, Y10
-	VPMINUD      Y10, Y9, Y9
-	VPERMD       Y9, Y5, Y10
-	VPMINUD      Y10, Y9, Y9
-	VPBROADCASTD 51580(CX)(R10*4), Y10
-	VPMINUD      Y10, Y9, Y11
-	VPBLENDVB    Y0, Y11, Y9, Y9
-	VMOVDQU      Y9, 51584(CX)(R10*4)
+	VPADDD       Y8, Y7, Y9
 	VPERMD       Y7, Y3, Y10
+	VPERMD       Y9, Y3, Y11
+	VPMINUD      Y11, Y9, Y12
+	VPADDD       Y8, Y10, Y11
+	VPMINUD      Y11, Y12, Y9
 	VPMINUD      Y10, Y7, Y7
+	VPERMD       Y8, Y3, Y10
+	VPMINUD      Y10, Y8, Y8
 	VPERMD       Y7, Y4, Y3
+	VPERMD       Y9, Y4, Y10
+	VPMINUD      Y10, Y9, Y11
+	VPADDD       Y8, Y3, Y10
+	VPMINUD      Y10, Y11, Y9
 	VPMINUD      Y3, Y7, Y7
+	VPERMD       Y8, Y4, Y3
+	VPMINUD      Y3, Y8, Y8
 	VPERMD       Y7, Y5, Y3
+	VPERMD       Y9, Y5, Y4
+	VPMINUD      Y4, Y9, Y10
+	VPADDD       Y8, Y3, Y4
+	VPMINUD      Y4, Y10, Y9
 	VPMINUD      Y3, Y7, Y7
-	VPBROADCASTD 60156(CX)(R10*4), Y3
+	VPERMD       Y8, Y5, Y3
+	VPMINUD      Y3, Y8, Y8
+	VPBROADCASTD 43004(CX)(R10*4), Y3
+	VPADDD       Y3, Y8, Y4
+	VPMINUD      Y4, Y9, Y3
+	VPBLENDVB    Y0, Y3, Y9, Y9
+	VPBROADCASTD 43004(CX)(R10*4), Y3
 	VPMINUD      Y3, Y7, Y4
 	VPBLENDVB    Y0, Y4, Y7, Y7
-	VMOVDQU      Y7, 60160(CX)(R10*4)
+	VMOVDQU      Y7, 43008(CX)(R10*4)
+	VPBROADCASTD 51580(CX)(R10*4), Y3
+	VPMINUD      Y3, Y8, Y4
+	VPBLENDVB    Y0, Y4, Y8, Y8
+	VMOVDQU      Y8, 51584(CX)(R10*4)
+	VPBROADCASTD 60156(CX)(R10*4), Y3
+	VPMINUD      Y3, Y9, Y4
+	VPBLENDVB    Y0, Y4, Y9, Y9
+	VMOVDQU      Y9, 60160(CX)(R10*4)
+	VMOVDQU      85888(CX)(R10*4), Y3
+	VPERMD       Y3, Y2, Y3
+	VPBROADCASTD 85888(CX)(R11*4), Y4
+	VPBLENDVB    Y0, Y4, Y3, Y3
+	VMOVDQU      77312(CX)(R10*4), Y4
+	VPERMD       Y4, Y2, Y4
+	VPBROADCASTD 77312(CX)(R11*4), Y5
+	VPBLENDVB    Y0, Y5, Y4, Y4
+	VPMAXUD      Y4, Y3, Y5
+	VPSUBD       Y4, Y5, Y3
+	VPMINUD      Y3, Y8, Y8
 	VPADDD       25856(CX)(R10*4), Y6, Y6
 	VMOVDQU      137344(CX)(R10*4), Y3
 	VPERMD       Y3, Y2, Y3
@@ -4664,18 +5066,18 @@ loop1:
 	// Push the pivot past each operation.
 	VPBROADCASTD state_bias+0(AX), Y1
 	VPADDD       Y1, Y6, Y5
-	VPSUBD       Y8, Y5, Y5
+	VPSUBD       Y7, Y5, Y5
 	VPADDD       180224(CX)(R10*4), Y5, Y5
 	VPMAXUD      Y3, Y5, Y5
 	VMOVDQU      25856(CX)(R10*4), Y1
 	VPERMD       Y1, Y2, Y1
-	VPBROADCASTD 25856(CX)(R11*4), Y8
-	VPBLENDVB    Y0, Y8, Y1, Y1
+	VPBROADCASTD 25856(CX)(R11*4), Y7
+	VPBLENDVB    Y0, Y7, Y1, Y1
 	VPADDD       Y1, Y5, Y5
 	VMOVDQU      77312(CX)(R10*4), Y1
 	VPERMD       Y1, Y2, Y1
-	VPBROADCASTD 77312(CX)(R11*4), Y8
-	VPBLENDVB    Y0, Y8, Y1, Y1
+	VPBROADCASTD 77312(CX)(R11*4), Y7
+	VPBLENDVB    Y0, Y7, Y1, Y1
 	VPMAXUD      188800(CX)(R10*4), Y1, Y1
 	VPADDD       Y1, Y5, Y5
 	MOVQ         state_makespan+0(AX), R12
@@ -4686,21 +5088,21 @@ loop1:
 	VPMAXUD      Y1, Y5, Y5
 	VMOVDQU      94464(CX)(R10*4), Y1
 	VPERMD       Y1, Y2, Y1
-	VPBROADCASTD 94464(CX)(R11*4), Y8
-	VPBLENDVB    Y0, Y8, Y1, Y1
-	VMOVDQU      77312(CX)(R10*4), Y8
-	VPMAXUD      85888(CX)(R10*4), Y8, Y8
-	VPADDD       25856(CX)(R10*4), Y8, Y8
-	VPMINUD      Y8, Y1, Y9
+	VPBROADCASTD 94464(CX)(R11*4), Y7
+	VPBLENDVB    Y0, Y7, Y1, Y1
+	VMOVDQU      77312(CX)(R10*4), Y7
+	VPMAXUD      85888(CX)(R10*4), Y7, Y7
+	VPADDD       25856(CX)(R10*4), Y7, Y7
+	VPMINUD      Y7, Y1, Y9
 	VPCMPEQD     Y9, Y1, Y1
-	VPAND        Y1, Y4, Y8
+	VPAND        Y1, Y4, Y7
 	VMOVDQU      17280(CX)(R10*4), Y1
 	VPSUBD       8704(CX)(R10*4), Y1, Y1
 	VPCMPEQD     vector12<>+0(SB), Y1, Y1
-	VPANDN       Y8, Y1, Y8
+	VPANDN       Y7, Y1, Y7
 	LEAQ         (R8)(R10*1), R12
 	VMOVDQU      vector10<>+0(SB), Y1
-	VPBLENDVB    Y8, Y5, Y1, Y1
+	VPBLENDVB    Y7, Y5, Y1, Y1
 	VMOVDQU      Y1, (DX)(R12*4)
 	VMOVDQU      34432(CX)(R10*4), Y1
 	VPERMD       Y1, Y2, Y1
@@ -4716,7 +5118,7 @@ loop1:
 	VMOVDQU      128(CX)(R10*4), Y1
 	VPADDD       vector12<>+0(SB), Y1, Y1
 	VMOVDQU      Y1, (SI)(R12*4)
-	VPMOVMSKB    Y8, R12
+	VPMOVMSKB    Y7, R12
 	POPCNTL      R12, R12
 	SHRL         $0x02, R12
 	ADDQ         R12, R9
@@ -4731,7 +5133,7 @@ loop1:
 	VPMAXUD      137348(CX)(R10*4), Y3, Y3
 	VPADDD       25860(CX)(R10*4), Y3, Y3
 	VPBROADCASTD state_makespan+0(AX), Y5
-	VPSUBD       Y7, Y5, Y5
+	VPSUBD       Y8, Y5, Y5
 	VPADDD       103044(CX)(R10*4), Y6, Y6
 	VPMAXUD      Y6, Y5, Y5
 	VPADDD       180228(CX)(R10*4), Y3, Y6
@@ -4817,50 +5219,72 @@ loop4:
 	VPCMPEQD     17280(CX)(R10*4), Y1, Y1
 	VMOVDQU      77312(CX)(R10*4), Y6
 	VPMAXUD      85888(CX)(R10*4), Y6, Y6
-	VMOVDQU      145920(CX)(R10*4), Y7
-	VPMAXUD      137344(CX)(R10*4), Y7, Y8
-	VPSUBD       137344(CX)(R10*4), Y8, Y7
 
 	// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
-	VPSUBD       77312(CX)(R10*4), Y6, Y8
-	VPBROADCASTD state_bias+0(AX), Y9
-	VPADDD       Y9, Y8, Y8
-	VPBROADCASTD state_bias+0(AX), Y9
-	VPADDD       85884(CX)(R10*4), Y9, Y9
-	VPSUBD       103040(CX)(R10*4), Y9, Y9
+	VPSUBD       77312(CX)(R10*4), Y6, Y7
+	VPBROADCASTD state_bias+0(AX), Y8
+	VPADDD       Y8, Y7, Y7
+	VPBROADCASTD state_bias+0(AX), Y8
+	VPADDD       85884(CX)(R10*4), Y8, Y8
+	VPSUBD       103040(CX)(R10*4), Y8, Y8
+	VPBLENDVB    Y1, Y8, Y7, Y7
+	VMOVDQU      145920(CX)(R10*4), Y8
+	VPMAXUD      137344(CX)(R10*4), Y8, Y9
+	VPSUBD       137344(CX)(R10*4), Y9, Y8
+	VPBROADCASTD state_makespan+0(AX), Y9
 	VPBLENDVB    Y1, Y9, Y8, Y8
-	VPERMD       Y8, Y3, Y9
-	VPMINUD      Y9, Y8, Y8
-	VPERMD       Y8, Y4, Y9
-	VPMINUD      Y9, Y8, Y8
-	VPERMD       Y8, Y5, Y9
-	VPMINUD      Y9, Y8, Y8
-	VPBROADCASTD 43040(CX)(R10*4), Y9
-	VPMINUD      Y9, Y8, Y10
-	VPBLENDVB    Y0, Y10, Y8, Y8
-	VMOVDQU      Y8, 43008(CX)(R10*4)
-	VPADDD       Y7, Y8, Y9
-	VPBLENDVB    Y1, vector10<>+0(SB), Y9, Y9
-	VPERMD       Y9, Y3, Y10
-	VPMINUD      Y10, Y9, Y9
-	VPERMD       Y9, Y4, Y10
-	VPMINUD      Y10, Y9, Y9
-	VPERMD       Y9, Y5, Y10
-	VPMINUD      Y10, Y9, Y9
-	VPBROADCASTD 51616(CX)(R10*4), Y10
-	VPMINUD      Y10, Y9, Y11
-	VPBLENDVB    Y0, Y11, Y9, Y9
-	VMOVDQU      Y9, 51584(CX)(R10*4)
+	VPADDD       Y8, Y7, Y9
 	VPERMD       Y7, Y3, Y10
+	VPERMD       Y9, Y3, Y11
+	VPMINUD      Y11, Y9, Y12
+	VPADDD       Y8, Y10, Y11
+	VPMINUD      Y11, Y12, Y9
 	VPMINUD      Y10, Y7, Y7
+	VPERMD       Y8, Y3, Y10
+	VPMINUD      Y10, Y8, Y8
 	VPERMD       Y7, Y4, Y3
+	VPERMD       Y9, Y4, Y10
+	VPMINUD      Y10, Y9, Y11
+	VPADDD       Y8, Y3, Y10
+	VPMINUD      Y10, Y11, Y9
 	VPMINUD      Y3, Y7, Y7
+	VPERMD       Y8, Y4, Y3
+	VPMINUD      Y3, Y8, Y8
 	VPERMD       Y7, Y5, Y3
+	VPERMD       Y9, Y5, Y4
+	VPMINUD      Y4, Y9, Y10
+	VPADDD       Y8, Y3, Y4
+	VPMINUD      Y4, Y10, Y9
 	VPMINUD      Y3, Y7, Y7
-	VPBROADCASTD 60192(CX)(R10*4), Y3
+	VPERMD       Y8, Y5, Y3
+	VPMINUD      Y3, Y8, Y8
+	VPBROADCASTD 43040(CX)(R10*4), Y3
+	VPADDD       Y3, Y8, Y4
+	VPMINUD      Y4, Y9, Y3
+	VPBLENDVB    Y0, Y3, Y9, Y9
+	VPBROADCASTD 43040(CX)(R10*4), Y3
 	VPMINUD      Y3, Y7, Y4
 	VPBLENDVB    Y0, Y4, Y7, Y7
-	VMOVDQU      Y7, 60160(CX)(R10*4)
+	VMOVDQU      Y7, 43008(CX)(R10*4)
+	VPBROADCASTD 51616(CX)(R10*4), Y3
+	VPMINUD      Y3, Y8, Y4
+	VPBLENDVB    Y0, Y4, Y8, Y8
+	VMOVDQU      Y8, 51584(CX)(R10*4)
+	VPBROADCASTD 60192(CX)(R10*4), Y3
+	VPMINUD      Y3, Y9, Y4
+	VPBLENDVB    Y0, Y4, Y9, Y9
+	VMOVDQU      Y9, 60160(CX)(R10*4)
+	VMOVDQU      145920(CX)(R10*4), Y3
+	VPERMD       Y3, Y2, Y3
+	VPBROADCASTD 145920(CX)(R11*4), Y4
+	VPBLENDVB    Y0, Y4, Y3, Y3
+	VMOVDQU      137344(CX)(R10*4), Y4
+	VPERMD       Y4, Y2, Y4
+	VPBROADCASTD 137344(CX)(R11*4), Y5
+	VPBLENDVB    Y0, Y5, Y4, Y4
+	VPMAXUD      Y4, Y3, Y5
+	VPSUBD       Y4, Y5, Y3
+	VPMINUD      Y3, Y8, Y8
 	VPADDD       25856(CX)(R10*4), Y6, Y6
 	VMOVDQU      77312(CX)(R10*4), Y3
 	VPERMD       Y3, Y2, Y3
@@ -4878,18 +5302,18 @@ loop4:
 	// Push the pivot past each operation.
 	VPBROADCASTD state_bias+0(AX), Y1
 	VPADDD       Y1, Y6, Y5
-	VPSUBD       Y8, Y5, Y5
+	VPSUBD       Y7, Y5, Y5
 	VPADDD       120192(CX)(R10*4), Y5, Y5
 	VPMAXUD      Y3, Y5, Y5
 	VMOVDQU      25856(CX)(R10*4), Y1
 	VPERMD       Y1, Y2, Y1
-	VPBROADCASTD 25856(CX)(R11*4), Y8
-	VPBLENDVB    Y0, Y8, Y1, Y1
+	VPBROADCASTD 25856(CX)(R11*4), Y7
+	VPBLENDVB    Y0, Y7, Y1, Y1
 	VPADDD       Y1, Y5, Y5
 	VMOVDQU      137344(CX)(R10*4), Y1
 	VPERMD       Y1, Y2, Y1
-	VPBROADCASTD 137344(CX)(R11*4), Y8
-	VPBLENDVB    Y0, Y8, Y1, Y1
+	VPBROADCASTD 137344(CX)(R11*4), Y7
+	VPBLENDVB    Y0, Y7, Y1, Y1
 	VPMAXUD      128768(CX)(R10*4), Y1, Y1
 	VPADDD       Y1, Y5, Y5
 	MOVQ         state_makespan+0(AX), R12
@@ -4900,17 +5324,17 @@ loop4:
 	VPMAXUD      Y1, Y5, Y5
 	VMOVDQU      154496(CX)(R10*4), Y1
 	VPERMD       Y1, Y2, Y1
-	VPBROADCASTD 154496(CX)(R11*4), Y8
-	VPBLENDVB    Y0, Y8, Y1, Y1
-	VMOVDQU      137344(CX)(R10*4), Y8
-	VPMAXUD      145920(CX)(R10*4), Y8, Y8
-	VPADDD       25856(CX)(R10*4), Y8, Y8
-	VPMINUD      Y8, Y1, Y9
+	VPBROADCASTD 154496(CX)(R11*4), Y7
+	VPBLENDVB    Y0, Y7, Y1, Y1
+	VMOVDQU      137344(CX)(R10*4), Y7
+	VPMAXUD      145920(CX)(R10*4), Y7, Y7
+	VPADDD       25856(CX)(R10*4), Y7, Y7
+	VPMINUD      Y7, Y1, Y9
 	VPCMPEQD     Y9, Y1, Y1
-	VPAND        Y1, Y4, Y8
+	VPAND        Y1, Y4, Y7
 	LEAQ         (R8)(R10*1), R12
 	VMOVDQU      vector10<>+0(SB), Y1
-	VPBLENDVB    Y8, Y5, Y1, Y1
+	VPBLENDVB    Y7, Y5, Y1, Y1
 	VMOVDQU      Y1, (DX)(R12*4)
 	VMOVDQU      34428(CX)(R10*4), Y1
 	VPERMD       Y1, Y2, Y1
@@ -4925,7 +5349,7 @@ loop4:
 	VMOVDQU      Y1, (BX)(R12*4)
 	VMOVDQU      128(CX)(R10*4), Y1
 	VMOVDQU      Y1, (SI)(R12*4)
-	VPMOVMSKB    Y8, R12
+	VPMOVMSKB    Y7, R12
 	POPCNTL      R12, R12
 	SHRL         $0x02, R12
 	ADDQ         R12, R9
@@ -4940,7 +5364,7 @@ loop4:
 	VPMAXUD      77308(CX)(R10*4), Y3, Y3
 	VPADDD       25852(CX)(R10*4), Y3, Y3
 	VPBROADCASTD state_makespan+0(AX), Y5
-	VPSUBD       Y7, Y5, Y5
+	VPSUBD       Y8, Y5, Y5
 	VPADDD       163068(CX)(R10*4), Y6, Y6
 	VPMAXUD      Y6, Y5, Y5
 	VPADDD       120188(CX)(R10*4), Y3, Y6

@@ -27,6 +27,10 @@ func tableAVX2(v variant) (t table) {
 		tailsAMD64,
 		tailsSetupsAMD64,
 	}[v.setups]
+	t.both = [...]func(s *state, from int64, back int64) int64{
+		bothAMD64,
+		bothSetupsAMD64,
+	}[v.setups]
 	t.jobTails = [...]func(s *state, from int64){
 		jobTails16AVX2,
 		jobTails32AVX2,
@@ -205,6 +209,12 @@ func tailsAMD64(s *state, from int64)
 
 //go:noescape
 func tailsSetupsAMD64(s *state, from int64)
+
+//go:noescape
+func bothAMD64(s *state, from int64, back int64) int64
+
+//go:noescape
+func bothSetupsAMD64(s *state, from int64, back int64) int64
 
 //go:noescape
 func jobTails16AVX2(s *state, from int64)
@@ -474,6 +484,10 @@ func tableAVX512(v variant) (t table) {
 	t.tails = [...]func(s *state, from int64){
 		tailsAMD64,
 		tailsSetupsAMD64,
+	}[v.setups]
+	t.both = [...]func(s *state, from int64, back int64) int64{
+		bothAMD64,
+		bothSetupsAMD64,
 	}[v.setups]
 	t.jobTails = [...]func(s *state, from int64){
 		jobTails16AVX512,

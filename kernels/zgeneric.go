@@ -13,6 +13,10 @@ func tableGeneric(v variant) (t table) {
 		tailsGeneric,
 		tailsSetupsGeneric,
 	}[v.setups]
+	t.both = [...]func(s *state, from int64, back int64) int64{
+		bothGeneric,
+		bothSetupsGeneric,
+	}[v.setups]
 	t.jobTails = [...]func(s *state, from int64){
 		jobTails16Generic,
 		jobTails32Generic,
@@ -315,6 +319,79 @@ func tailsSetupsGeneric(s *state, from int64) {
 		tail[v] = max(tail[next4]+setup[next4], tail[int64(succ[v*2+1])]) + duration[v]
 		v = v - 4
 	}
+}
+
+// bothGeneric recomputes equally many ends and tails, until either are done, and returns how many.
+func bothGeneric(s *state, from int64, back int64) int64 {
+	pred := s.pred
+	succ := s.succ
+	end := s.end
+	tail := s.tail
+	duration := s.duration
+	v := from & -4
+	u := back & -4
+	count := min(s.sentinel-v, u+4)
+	stop := v + count
+	for v < stop {
+		byMachine := end[int64(pred[v*2])]
+		byJob := end[int64(pred[v*2+1])]
+		end[v] = max(byMachine, byJob) + duration[v]
+		tail[u+3] = max(tail[int64(succ[u*2+6])], tail[int64(succ[u*2+7])]) + duration[u+3]
+		byMachine2 := end[int64(pred[v*2+2])]
+		byJob2 := end[int64(pred[v*2+3])]
+		end[v+1] = max(byMachine2, byJob2) + duration[v+1]
+		tail[u+2] = max(tail[int64(succ[u*2+4])], tail[int64(succ[u*2+5])]) + duration[u+2]
+		byMachine3 := end[int64(pred[v*2+4])]
+		byJob3 := end[int64(pred[v*2+5])]
+		end[v+2] = max(byMachine3, byJob3) + duration[v+2]
+		tail[u+1] = max(tail[int64(succ[u*2+2])], tail[int64(succ[u*2+3])]) + duration[u+1]
+		byMachine4 := end[int64(pred[v*2+6])]
+		byJob4 := end[int64(pred[v*2+7])]
+		end[v+3] = max(byMachine4, byJob4) + duration[v+3]
+		tail[u] = max(tail[int64(succ[u*2])], tail[int64(succ[u*2+1])]) + duration[u]
+		v = v + 4
+		u = u - 4
+	}
+	return count
+}
+
+// bothSetupsGeneric recomputes equally many ends and tails, until either are done, and returns how many.
+func bothSetupsGeneric(s *state, from int64, back int64) int64 {
+	pred := s.pred
+	succ := s.succ
+	end := s.end
+	tail := s.tail
+	duration := s.duration
+	setup := s.setup
+	v := from & -4
+	u := back & -4
+	count := min(s.sentinel-v, u+4)
+	stop := v + count
+	for v < stop {
+		byMachine := end[int64(pred[v*2])] + setup[v]
+		byJob := end[int64(pred[v*2+1])]
+		end[v] = max(byMachine, byJob) + duration[v]
+		next := int64(succ[u*2+6])
+		tail[u+3] = max(tail[next]+setup[next], tail[int64(succ[u*2+7])]) + duration[u+3]
+		byMachine2 := end[int64(pred[v*2+2])] + setup[v+1]
+		byJob2 := end[int64(pred[v*2+3])]
+		end[v+1] = max(byMachine2, byJob2) + duration[v+1]
+		next2 := int64(succ[u*2+4])
+		tail[u+2] = max(tail[next2]+setup[next2], tail[int64(succ[u*2+5])]) + duration[u+2]
+		byMachine3 := end[int64(pred[v*2+4])] + setup[v+2]
+		byJob3 := end[int64(pred[v*2+5])]
+		end[v+2] = max(byMachine3, byJob3) + duration[v+2]
+		next3 := int64(succ[u*2+2])
+		tail[u+1] = max(tail[next3]+setup[next3], tail[int64(succ[u*2+3])]) + duration[u+1]
+		byMachine4 := end[int64(pred[v*2+6])] + setup[v+3]
+		byJob4 := end[int64(pred[v*2+7])]
+		end[v+3] = max(byMachine4, byJob4) + duration[v+3]
+		next4 := int64(succ[u*2])
+		tail[u] = max(tail[next4]+setup[next4], tail[int64(succ[u*2+1])]) + duration[u]
+		v = v + 4
+		u = u - 4
+	}
+	return count
 }
 
 // jobTails16Generic recomputes each job's tails from a node backwards.
@@ -1725,17 +1802,18 @@ func blocks16Generic(s *state) {
 		path16[base+2176] = pick(beyond, lane, path16[base+2176])
 		isPivot := uint16(0)+uint16(base) == path16[base+2176]
 		start := max(path16[base+34336], path16[base+36480])
-		slackOut := max(path16[base+21472], path16[base+19328]) - path16[base+19328]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
 		advance := pick(isPivot, path16[base+36481]-path16[base+36480], start-path16[base+34336])
+		room := pick(isPivot, uint16(s.makespan), max(path16[base+21472], path16[base+19328])-path16[base+19328])
+		gain := advance + room
+		gain = pick(carried, min(gain, room+path16[base+10751]), gain)
 		advance = pick(carried, min(advance, path16[base+10751]), advance)
 		path16[base+10752] = advance
-		gain := pick(isPivot, uint16(65535), advance+slackOut)
-		gain = pick(carried, min(gain, path16[base+12895]), gain)
-		path16[base+12896] = gain
-		room := slackOut
-		room = pick(carried, min(room, path16[base+15039]), room)
-		path16[base+15040] = room
+		room = pick(carried, min(room, path16[base+12895]), room)
+		path16[base+12896] = room
+		gain = pick(carried, min(gain, path16[base+15039]), gain)
+		path16[base+15040] = gain
+		room = min(room, max(pick(carried, path16[pivotLane+21472], path16[base+21472]), pick(carried, path16[pivotLane+19328], path16[base+19328]))-pick(carried, path16[pivotLane+19328], path16[base+19328]))
 		finish := start + path16[base+6464]
 		pivotReady := pick(carried, path16[pivotLane+34336], path16[base+34336])
 		active := uint16(0)+uint16(base)+1 <= uint16(s.pathLen) && !isPivot && !(pivotReady == 0)
@@ -1770,17 +1848,18 @@ func blocks16Generic(s *state) {
 		carried := uint16(base2+1) <= path16[base2+4320]
 		isPivot := uint16(0)+uint16(base2) == path16[base2+4320]
 		start := max(path16[base2+19328], path16[base2+21472])
-		slackOut := max(path16[base2+36480], path16[base2+34336]) - path16[base2+34336]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
 		advance := pick(isPivot, path16[base2+21471]-path16[base2+21472], start-path16[base2+19328])
+		room := pick(isPivot, uint16(s.makespan), max(path16[base2+36480], path16[base2+34336])-path16[base2+34336])
+		gain := advance + room
+		gain = pick(carried, min(gain, room+path16[base2+10753]), gain)
 		advance = pick(carried, min(advance, path16[base2+10753]), advance)
 		path16[base2+10752] = advance
-		gain := pick(isPivot, uint16(65535), advance+slackOut)
-		gain = pick(carried, min(gain, path16[base2+12897]), gain)
-		path16[base2+12896] = gain
-		room := slackOut
-		room = pick(carried, min(room, path16[base2+15041]), room)
-		path16[base2+15040] = room
+		room = pick(carried, min(room, path16[base2+12897]), room)
+		path16[base2+12896] = room
+		gain = pick(carried, min(gain, path16[base2+15041]), gain)
+		path16[base2+15040] = gain
+		room = min(room, max(pick(carried, path16[pivotLane+36480], path16[base2+36480]), pick(carried, path16[pivotLane+34336], path16[base2+34336]))-pick(carried, path16[pivotLane+34336], path16[base2+34336]))
 		finish := start + path16[base2+6464]
 		pivotReady := pick(carried, path16[pivotLane+19328], path16[base2+19328])
 		active := uint16(0)+uint16(base2)+1 <= uint16(s.pathLen) && !isPivot && !(pivotReady == 0)
@@ -1831,17 +1910,18 @@ func blocks32Generic(s *state) {
 		path32[base+2176] = pick(beyond, lane, path32[base+2176])
 		isPivot := uint32(0)+uint32(base) == path32[base+2176]
 		start := max(path32[base+34336], path32[base+36480])
-		slackOut := max(path32[base+21472], path32[base+19328]) - path32[base+19328]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
 		advance := pick(isPivot, path32[base+36481]-path32[base+36480], start-path32[base+34336])
+		room := pick(isPivot, uint32(s.makespan), max(path32[base+21472], path32[base+19328])-path32[base+19328])
+		gain := advance + room
+		gain = pick(carried, min(gain, room+path32[base+10751]), gain)
 		advance = pick(carried, min(advance, path32[base+10751]), advance)
 		path32[base+10752] = advance
-		gain := pick(isPivot, uint32(4294967295), advance+slackOut)
-		gain = pick(carried, min(gain, path32[base+12895]), gain)
-		path32[base+12896] = gain
-		room := slackOut
-		room = pick(carried, min(room, path32[base+15039]), room)
-		path32[base+15040] = room
+		room = pick(carried, min(room, path32[base+12895]), room)
+		path32[base+12896] = room
+		gain = pick(carried, min(gain, path32[base+15039]), gain)
+		path32[base+15040] = gain
+		room = min(room, max(pick(carried, path32[pivotLane+21472], path32[base+21472]), pick(carried, path32[pivotLane+19328], path32[base+19328]))-pick(carried, path32[pivotLane+19328], path32[base+19328]))
 		finish := start + path32[base+6464]
 		pivotReady := pick(carried, path32[pivotLane+34336], path32[base+34336])
 		active := uint32(0)+uint32(base)+1 <= uint32(s.pathLen) && !isPivot && !(pivotReady == 0)
@@ -1876,17 +1956,18 @@ func blocks32Generic(s *state) {
 		carried := uint32(base2+1) <= path32[base2+4320]
 		isPivot := uint32(0)+uint32(base2) == path32[base2+4320]
 		start := max(path32[base2+19328], path32[base2+21472])
-		slackOut := max(path32[base2+36480], path32[base2+34336]) - path32[base2+34336]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
 		advance := pick(isPivot, path32[base2+21471]-path32[base2+21472], start-path32[base2+19328])
+		room := pick(isPivot, uint32(s.makespan), max(path32[base2+36480], path32[base2+34336])-path32[base2+34336])
+		gain := advance + room
+		gain = pick(carried, min(gain, room+path32[base2+10753]), gain)
 		advance = pick(carried, min(advance, path32[base2+10753]), advance)
 		path32[base2+10752] = advance
-		gain := pick(isPivot, uint32(4294967295), advance+slackOut)
-		gain = pick(carried, min(gain, path32[base2+12897]), gain)
-		path32[base2+12896] = gain
-		room := slackOut
-		room = pick(carried, min(room, path32[base2+15041]), room)
-		path32[base2+15040] = room
+		room = pick(carried, min(room, path32[base2+12897]), room)
+		path32[base2+12896] = room
+		gain = pick(carried, min(gain, path32[base2+15041]), gain)
+		path32[base2+15040] = gain
+		room = min(room, max(pick(carried, path32[pivotLane+36480], path32[base2+36480]), pick(carried, path32[pivotLane+34336], path32[base2+34336]))-pick(carried, path32[pivotLane+34336], path32[base2+34336]))
 		finish := start + path32[base2+6464]
 		pivotReady := pick(carried, path32[pivotLane+19328], path32[base2+19328])
 		active := uint32(0)+uint32(base2)+1 <= uint32(s.pathLen) && !isPivot && !(pivotReady == 0)
@@ -1937,17 +2018,18 @@ func blocks64Generic(s *state) {
 		path64[base+2176] = pick(beyond, lane, path64[base+2176])
 		isPivot := uint64(0)+uint64(base) == path64[base+2176]
 		start := max(path64[base+34336], path64[base+36480])
-		slackOut := max(path64[base+21472], path64[base+19328]) - path64[base+19328]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
 		advance := pick(isPivot, path64[base+36481]-path64[base+36480], start-path64[base+34336])
+		room := pick(isPivot, uint64(s.makespan), max(path64[base+21472], path64[base+19328])-path64[base+19328])
+		gain := advance + room
+		gain = pick(carried, min(gain, room+path64[base+10751]), gain)
 		advance = pick(carried, min(advance, path64[base+10751]), advance)
 		path64[base+10752] = advance
-		gain := pick(isPivot, uint64(9223372036854775807), advance+slackOut)
-		gain = pick(carried, min(gain, path64[base+12895]), gain)
-		path64[base+12896] = gain
-		room := slackOut
-		room = pick(carried, min(room, path64[base+15039]), room)
-		path64[base+15040] = room
+		room = pick(carried, min(room, path64[base+12895]), room)
+		path64[base+12896] = room
+		gain = pick(carried, min(gain, path64[base+15039]), gain)
+		path64[base+15040] = gain
+		room = min(room, max(pick(carried, path64[pivotLane+21472], path64[base+21472]), pick(carried, path64[pivotLane+19328], path64[base+19328]))-pick(carried, path64[pivotLane+19328], path64[base+19328]))
 		finish := start + path64[base+6464]
 		pivotReady := pick(carried, path64[pivotLane+34336], path64[base+34336])
 		active := uint64(0)+uint64(base)+1 <= uint64(s.pathLen) && !isPivot && !(pivotReady == 0)
@@ -1982,17 +2064,18 @@ func blocks64Generic(s *state) {
 		carried := uint64(base2+1) <= path64[base2+4320]
 		isPivot := uint64(0)+uint64(base2) == path64[base2+4320]
 		start := max(path64[base2+19328], path64[base2+21472])
-		slackOut := max(path64[base2+36480], path64[base2+34336]) - path64[base2+34336]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
 		advance := pick(isPivot, path64[base2+21471]-path64[base2+21472], start-path64[base2+19328])
+		room := pick(isPivot, uint64(s.makespan), max(path64[base2+36480], path64[base2+34336])-path64[base2+34336])
+		gain := advance + room
+		gain = pick(carried, min(gain, room+path64[base2+10753]), gain)
 		advance = pick(carried, min(advance, path64[base2+10753]), advance)
 		path64[base2+10752] = advance
-		gain := pick(isPivot, uint64(9223372036854775807), advance+slackOut)
-		gain = pick(carried, min(gain, path64[base2+12897]), gain)
-		path64[base2+12896] = gain
-		room := slackOut
-		room = pick(carried, min(room, path64[base2+15041]), room)
-		path64[base2+15040] = room
+		room = pick(carried, min(room, path64[base2+12897]), room)
+		path64[base2+12896] = room
+		gain = pick(carried, min(gain, path64[base2+15041]), gain)
+		path64[base2+15040] = gain
+		room = min(room, max(pick(carried, path64[pivotLane+36480], path64[base2+36480]), pick(carried, path64[pivotLane+34336], path64[base2+34336]))-pick(carried, path64[pivotLane+34336], path64[base2+34336]))
 		finish := start + path64[base2+6464]
 		pivotReady := pick(carried, path64[pivotLane+19328], path64[base2+19328])
 		active := uint64(0)+uint64(base2)+1 <= uint64(s.pathLen) && !isPivot && !(pivotReady == 0)
@@ -2043,17 +2126,18 @@ func blocksPartial16Generic(s *state) {
 		path16[base+2176] = pick(beyond, lane, path16[base+2176])
 		isPivot := uint16(0)+uint16(base) == path16[base+2176]
 		start := max(path16[base+34336], path16[base+36480])
-		slackOut := max(path16[base+21472], path16[base+19328]) - path16[base+19328]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
 		advance := pick(isPivot, path16[base+36481]-path16[base+36480], start-path16[base+34336])
+		room := pick(isPivot, uint16(s.makespan), max(path16[base+21472], path16[base+19328])-path16[base+19328])
+		gain := advance + room
+		gain = pick(carried, min(gain, room+path16[base+10751]), gain)
 		advance = pick(carried, min(advance, path16[base+10751]), advance)
 		path16[base+10752] = advance
-		gain := pick(isPivot, uint16(65535), advance+slackOut)
-		gain = pick(carried, min(gain, path16[base+12895]), gain)
-		path16[base+12896] = gain
-		room := slackOut
-		room = pick(carried, min(room, path16[base+15039]), room)
-		path16[base+15040] = room
+		room = pick(carried, min(room, path16[base+12895]), room)
+		path16[base+12896] = room
+		gain = pick(carried, min(gain, path16[base+15039]), gain)
+		path16[base+15040] = gain
+		room = min(room, max(pick(carried, path16[pivotLane+21472], path16[base+21472]), pick(carried, path16[pivotLane+19328], path16[base+19328]))-pick(carried, path16[pivotLane+19328], path16[base+19328]))
 		finish := start + path16[base+6464]
 		pivotReady := pick(carried, path16[pivotLane+34336], path16[base+34336])
 		active := uint16(0)+uint16(base)+1 <= uint16(s.pathLen) && !isPivot && !(pivotReady == 0)
@@ -2088,17 +2172,18 @@ func blocksPartial16Generic(s *state) {
 		carried := uint16(base2+1) <= path16[base2+4320]
 		isPivot := uint16(0)+uint16(base2) == path16[base2+4320]
 		start := max(path16[base2+19328], path16[base2+21472])
-		slackOut := max(path16[base2+36480], path16[base2+34336]) - path16[base2+34336]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
 		advance := pick(isPivot, path16[base2+21471]-path16[base2+21472], start-path16[base2+19328])
+		room := pick(isPivot, uint16(s.makespan), max(path16[base2+36480], path16[base2+34336])-path16[base2+34336])
+		gain := advance + room
+		gain = pick(carried, min(gain, room+path16[base2+10753]), gain)
 		advance = pick(carried, min(advance, path16[base2+10753]), advance)
 		path16[base2+10752] = advance
-		gain := pick(isPivot, uint16(65535), advance+slackOut)
-		gain = pick(carried, min(gain, path16[base2+12897]), gain)
-		path16[base2+12896] = gain
-		room := slackOut
-		room = pick(carried, min(room, path16[base2+15041]), room)
-		path16[base2+15040] = room
+		room = pick(carried, min(room, path16[base2+12897]), room)
+		path16[base2+12896] = room
+		gain = pick(carried, min(gain, path16[base2+15041]), gain)
+		path16[base2+15040] = gain
+		room = min(room, max(pick(carried, path16[pivotLane+36480], path16[base2+36480]), pick(carried, path16[pivotLane+34336], path16[base2+34336]))-pick(carried, path16[pivotLane+34336], path16[base2+34336]))
 		finish := start + path16[base2+6464]
 		pivotReady := pick(carried, path16[pivotLane+19328], path16[base2+19328])
 		active := uint16(0)+uint16(base2)+1 <= uint16(s.pathLen) && !isPivot && !(pivotReady == 0)
@@ -2149,17 +2234,18 @@ func blocksPartial32Generic(s *state) {
 		path32[base+2176] = pick(beyond, lane, path32[base+2176])
 		isPivot := uint32(0)+uint32(base) == path32[base+2176]
 		start := max(path32[base+34336], path32[base+36480])
-		slackOut := max(path32[base+21472], path32[base+19328]) - path32[base+19328]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
 		advance := pick(isPivot, path32[base+36481]-path32[base+36480], start-path32[base+34336])
+		room := pick(isPivot, uint32(s.makespan), max(path32[base+21472], path32[base+19328])-path32[base+19328])
+		gain := advance + room
+		gain = pick(carried, min(gain, room+path32[base+10751]), gain)
 		advance = pick(carried, min(advance, path32[base+10751]), advance)
 		path32[base+10752] = advance
-		gain := pick(isPivot, uint32(4294967295), advance+slackOut)
-		gain = pick(carried, min(gain, path32[base+12895]), gain)
-		path32[base+12896] = gain
-		room := slackOut
-		room = pick(carried, min(room, path32[base+15039]), room)
-		path32[base+15040] = room
+		room = pick(carried, min(room, path32[base+12895]), room)
+		path32[base+12896] = room
+		gain = pick(carried, min(gain, path32[base+15039]), gain)
+		path32[base+15040] = gain
+		room = min(room, max(pick(carried, path32[pivotLane+21472], path32[base+21472]), pick(carried, path32[pivotLane+19328], path32[base+19328]))-pick(carried, path32[pivotLane+19328], path32[base+19328]))
 		finish := start + path32[base+6464]
 		pivotReady := pick(carried, path32[pivotLane+34336], path32[base+34336])
 		active := uint32(0)+uint32(base)+1 <= uint32(s.pathLen) && !isPivot && !(pivotReady == 0)
@@ -2194,17 +2280,18 @@ func blocksPartial32Generic(s *state) {
 		carried := uint32(base2+1) <= path32[base2+4320]
 		isPivot := uint32(0)+uint32(base2) == path32[base2+4320]
 		start := max(path32[base2+19328], path32[base2+21472])
-		slackOut := max(path32[base2+36480], path32[base2+34336]) - path32[base2+34336]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
 		advance := pick(isPivot, path32[base2+21471]-path32[base2+21472], start-path32[base2+19328])
+		room := pick(isPivot, uint32(s.makespan), max(path32[base2+36480], path32[base2+34336])-path32[base2+34336])
+		gain := advance + room
+		gain = pick(carried, min(gain, room+path32[base2+10753]), gain)
 		advance = pick(carried, min(advance, path32[base2+10753]), advance)
 		path32[base2+10752] = advance
-		gain := pick(isPivot, uint32(4294967295), advance+slackOut)
-		gain = pick(carried, min(gain, path32[base2+12897]), gain)
-		path32[base2+12896] = gain
-		room := slackOut
-		room = pick(carried, min(room, path32[base2+15041]), room)
-		path32[base2+15040] = room
+		room = pick(carried, min(room, path32[base2+12897]), room)
+		path32[base2+12896] = room
+		gain = pick(carried, min(gain, path32[base2+15041]), gain)
+		path32[base2+15040] = gain
+		room = min(room, max(pick(carried, path32[pivotLane+36480], path32[base2+36480]), pick(carried, path32[pivotLane+34336], path32[base2+34336]))-pick(carried, path32[pivotLane+34336], path32[base2+34336]))
 		finish := start + path32[base2+6464]
 		pivotReady := pick(carried, path32[pivotLane+19328], path32[base2+19328])
 		active := uint32(0)+uint32(base2)+1 <= uint32(s.pathLen) && !isPivot && !(pivotReady == 0)
@@ -2255,17 +2342,18 @@ func blocksPartial64Generic(s *state) {
 		path64[base+2176] = pick(beyond, lane, path64[base+2176])
 		isPivot := uint64(0)+uint64(base) == path64[base+2176]
 		start := max(path64[base+34336], path64[base+36480])
-		slackOut := max(path64[base+21472], path64[base+19328]) - path64[base+19328]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
 		advance := pick(isPivot, path64[base+36481]-path64[base+36480], start-path64[base+34336])
+		room := pick(isPivot, uint64(s.makespan), max(path64[base+21472], path64[base+19328])-path64[base+19328])
+		gain := advance + room
+		gain = pick(carried, min(gain, room+path64[base+10751]), gain)
 		advance = pick(carried, min(advance, path64[base+10751]), advance)
 		path64[base+10752] = advance
-		gain := pick(isPivot, uint64(9223372036854775807), advance+slackOut)
-		gain = pick(carried, min(gain, path64[base+12895]), gain)
-		path64[base+12896] = gain
-		room := slackOut
-		room = pick(carried, min(room, path64[base+15039]), room)
-		path64[base+15040] = room
+		room = pick(carried, min(room, path64[base+12895]), room)
+		path64[base+12896] = room
+		gain = pick(carried, min(gain, path64[base+15039]), gain)
+		path64[base+15040] = gain
+		room = min(room, max(pick(carried, path64[pivotLane+21472], path64[base+21472]), pick(carried, path64[pivotLane+19328], path64[base+19328]))-pick(carried, path64[pivotLane+19328], path64[base+19328]))
 		finish := start + path64[base+6464]
 		pivotReady := pick(carried, path64[pivotLane+34336], path64[base+34336])
 		active := uint64(0)+uint64(base)+1 <= uint64(s.pathLen) && !isPivot && !(pivotReady == 0)
@@ -2300,17 +2388,18 @@ func blocksPartial64Generic(s *state) {
 		carried := uint64(base2+1) <= path64[base2+4320]
 		isPivot := uint64(0)+uint64(base2) == path64[base2+4320]
 		start := max(path64[base2+19328], path64[base2+21472])
-		slackOut := max(path64[base2+36480], path64[base2+34336]) - path64[base2+34336]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
 		advance := pick(isPivot, path64[base2+21471]-path64[base2+21472], start-path64[base2+19328])
+		room := pick(isPivot, uint64(s.makespan), max(path64[base2+36480], path64[base2+34336])-path64[base2+34336])
+		gain := advance + room
+		gain = pick(carried, min(gain, room+path64[base2+10753]), gain)
 		advance = pick(carried, min(advance, path64[base2+10753]), advance)
 		path64[base2+10752] = advance
-		gain := pick(isPivot, uint64(9223372036854775807), advance+slackOut)
-		gain = pick(carried, min(gain, path64[base2+12897]), gain)
-		path64[base2+12896] = gain
-		room := slackOut
-		room = pick(carried, min(room, path64[base2+15041]), room)
-		path64[base2+15040] = room
+		room = pick(carried, min(room, path64[base2+12897]), room)
+		path64[base2+12896] = room
+		gain = pick(carried, min(gain, path64[base2+15041]), gain)
+		path64[base2+15040] = gain
+		room = min(room, max(pick(carried, path64[pivotLane+36480], path64[base2+36480]), pick(carried, path64[pivotLane+34336], path64[base2+34336]))-pick(carried, path64[pivotLane+34336], path64[base2+34336]))
 		finish := start + path64[base2+6464]
 		pivotReady := pick(carried, path64[pivotLane+19328], path64[base2+19328])
 		active := uint64(0)+uint64(base2)+1 <= uint64(s.pathLen) && !isPivot && !(pivotReady == 0)
@@ -2361,17 +2450,18 @@ func blocksSetups16Generic(s *state) {
 		path16[base+2176] = pick(beyond, lane, path16[base+2176])
 		isPivot := uint16(0)+uint16(base) == path16[base+2176]
 		start := max(path16[base+34336], path16[base+36480])
-		slackOut := max(path16[base+21472], path16[base+19328]) - path16[base+19328]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
 		advance := pick(isPivot, path16[base+36481]+uint16(s.bias)-path16[base+40768], start-path16[base+34336]+uint16(s.bias))
+		room := pick(isPivot, uint16(s.makespan), max(path16[base+21472], path16[base+19328])-path16[base+19328])
+		gain := advance + room
+		gain = pick(carried, min(gain, room+path16[base+10751]), gain)
 		advance = pick(carried, min(advance, path16[base+10751]), advance)
 		path16[base+10752] = advance
-		gain := pick(isPivot, uint16(65535), advance+slackOut)
-		gain = pick(carried, min(gain, path16[base+12895]), gain)
-		path16[base+12896] = gain
-		room := slackOut
-		room = pick(carried, min(room, path16[base+15039]), room)
-		path16[base+15040] = room
+		room = pick(carried, min(room, path16[base+12895]), room)
+		path16[base+12896] = room
+		gain = pick(carried, min(gain, path16[base+15039]), gain)
+		path16[base+15040] = gain
+		room = min(room, max(pick(carried, path16[pivotLane+21472], path16[base+21472]), pick(carried, path16[pivotLane+19328], path16[base+19328]))-pick(carried, path16[pivotLane+19328], path16[base+19328]))
 		finish := start + path16[base+6464]
 		pivotReady := pick(carried, path16[pivotLane+34336], path16[base+34336])
 		active := uint16(0)+uint16(base)+1 <= uint16(s.pathLen) && !isPivot
@@ -2406,17 +2496,18 @@ func blocksSetups16Generic(s *state) {
 		carried := uint16(base2+1) <= path16[base2+4320]
 		isPivot := uint16(0)+uint16(base2) == path16[base2+4320]
 		start := max(path16[base2+19328], path16[base2+21472])
-		slackOut := max(path16[base2+36480], path16[base2+34336]) - path16[base2+34336]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
 		advance := pick(isPivot, path16[base2+21471]+uint16(s.bias)-path16[base2+25760], start-path16[base2+19328]+uint16(s.bias))
+		room := pick(isPivot, uint16(s.makespan), max(path16[base2+36480], path16[base2+34336])-path16[base2+34336])
+		gain := advance + room
+		gain = pick(carried, min(gain, room+path16[base2+10753]), gain)
 		advance = pick(carried, min(advance, path16[base2+10753]), advance)
 		path16[base2+10752] = advance
-		gain := pick(isPivot, uint16(65535), advance+slackOut)
-		gain = pick(carried, min(gain, path16[base2+12897]), gain)
-		path16[base2+12896] = gain
-		room := slackOut
-		room = pick(carried, min(room, path16[base2+15041]), room)
-		path16[base2+15040] = room
+		room = pick(carried, min(room, path16[base2+12897]), room)
+		path16[base2+12896] = room
+		gain = pick(carried, min(gain, path16[base2+15041]), gain)
+		path16[base2+15040] = gain
+		room = min(room, max(pick(carried, path16[pivotLane+36480], path16[base2+36480]), pick(carried, path16[pivotLane+34336], path16[base2+34336]))-pick(carried, path16[pivotLane+34336], path16[base2+34336]))
 		finish := start + path16[base2+6464]
 		pivotReady := pick(carried, path16[pivotLane+19328], path16[base2+19328])
 		active := uint16(0)+uint16(base2)+1 <= uint16(s.pathLen) && !isPivot
@@ -2477,17 +2568,18 @@ func blocksSetups32Generic(s *state) {
 		path32[base+2176] = pick(beyond, lane, path32[base+2176])
 		isPivot := uint32(0)+uint32(base) == path32[base+2176]
 		start := max(path32[base+34336], path32[base+36480])
-		slackOut := max(path32[base+21472], path32[base+19328]) - path32[base+19328]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
 		advance := pick(isPivot, path32[base+36481]+uint32(s.bias)-path32[base+40768], start-path32[base+34336]+uint32(s.bias))
+		room := pick(isPivot, uint32(s.makespan), max(path32[base+21472], path32[base+19328])-path32[base+19328])
+		gain := advance + room
+		gain = pick(carried, min(gain, room+path32[base+10751]), gain)
 		advance = pick(carried, min(advance, path32[base+10751]), advance)
 		path32[base+10752] = advance
-		gain := pick(isPivot, uint32(4294967295), advance+slackOut)
-		gain = pick(carried, min(gain, path32[base+12895]), gain)
-		path32[base+12896] = gain
-		room := slackOut
-		room = pick(carried, min(room, path32[base+15039]), room)
-		path32[base+15040] = room
+		room = pick(carried, min(room, path32[base+12895]), room)
+		path32[base+12896] = room
+		gain = pick(carried, min(gain, path32[base+15039]), gain)
+		path32[base+15040] = gain
+		room = min(room, max(pick(carried, path32[pivotLane+21472], path32[base+21472]), pick(carried, path32[pivotLane+19328], path32[base+19328]))-pick(carried, path32[pivotLane+19328], path32[base+19328]))
 		finish := start + path32[base+6464]
 		pivotReady := pick(carried, path32[pivotLane+34336], path32[base+34336])
 		active := uint32(0)+uint32(base)+1 <= uint32(s.pathLen) && !isPivot
@@ -2522,17 +2614,18 @@ func blocksSetups32Generic(s *state) {
 		carried := uint32(base2+1) <= path32[base2+4320]
 		isPivot := uint32(0)+uint32(base2) == path32[base2+4320]
 		start := max(path32[base2+19328], path32[base2+21472])
-		slackOut := max(path32[base2+36480], path32[base2+34336]) - path32[base2+34336]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
 		advance := pick(isPivot, path32[base2+21471]+uint32(s.bias)-path32[base2+25760], start-path32[base2+19328]+uint32(s.bias))
+		room := pick(isPivot, uint32(s.makespan), max(path32[base2+36480], path32[base2+34336])-path32[base2+34336])
+		gain := advance + room
+		gain = pick(carried, min(gain, room+path32[base2+10753]), gain)
 		advance = pick(carried, min(advance, path32[base2+10753]), advance)
 		path32[base2+10752] = advance
-		gain := pick(isPivot, uint32(4294967295), advance+slackOut)
-		gain = pick(carried, min(gain, path32[base2+12897]), gain)
-		path32[base2+12896] = gain
-		room := slackOut
-		room = pick(carried, min(room, path32[base2+15041]), room)
-		path32[base2+15040] = room
+		room = pick(carried, min(room, path32[base2+12897]), room)
+		path32[base2+12896] = room
+		gain = pick(carried, min(gain, path32[base2+15041]), gain)
+		path32[base2+15040] = gain
+		room = min(room, max(pick(carried, path32[pivotLane+36480], path32[base2+36480]), pick(carried, path32[pivotLane+34336], path32[base2+34336]))-pick(carried, path32[pivotLane+34336], path32[base2+34336]))
 		finish := start + path32[base2+6464]
 		pivotReady := pick(carried, path32[pivotLane+19328], path32[base2+19328])
 		active := uint32(0)+uint32(base2)+1 <= uint32(s.pathLen) && !isPivot
@@ -2593,17 +2686,18 @@ func blocksSetups64Generic(s *state) {
 		path64[base+2176] = pick(beyond, lane, path64[base+2176])
 		isPivot := uint64(0)+uint64(base) == path64[base+2176]
 		start := max(path64[base+34336], path64[base+36480])
-		slackOut := max(path64[base+21472], path64[base+19328]) - path64[base+19328]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
 		advance := pick(isPivot, path64[base+36481]+uint64(s.bias)-path64[base+40768], start-path64[base+34336]+uint64(s.bias))
+		room := pick(isPivot, uint64(s.makespan), max(path64[base+21472], path64[base+19328])-path64[base+19328])
+		gain := advance + room
+		gain = pick(carried, min(gain, room+path64[base+10751]), gain)
 		advance = pick(carried, min(advance, path64[base+10751]), advance)
 		path64[base+10752] = advance
-		gain := pick(isPivot, uint64(9223372036854775807), advance+slackOut)
-		gain = pick(carried, min(gain, path64[base+12895]), gain)
-		path64[base+12896] = gain
-		room := slackOut
-		room = pick(carried, min(room, path64[base+15039]), room)
-		path64[base+15040] = room
+		room = pick(carried, min(room, path64[base+12895]), room)
+		path64[base+12896] = room
+		gain = pick(carried, min(gain, path64[base+15039]), gain)
+		path64[base+15040] = gain
+		room = min(room, max(pick(carried, path64[pivotLane+21472], path64[base+21472]), pick(carried, path64[pivotLane+19328], path64[base+19328]))-pick(carried, path64[pivotLane+19328], path64[base+19328]))
 		finish := start + path64[base+6464]
 		pivotReady := pick(carried, path64[pivotLane+34336], path64[base+34336])
 		active := uint64(0)+uint64(base)+1 <= uint64(s.pathLen) && !isPivot
@@ -2638,17 +2732,18 @@ func blocksSetups64Generic(s *state) {
 		carried := uint64(base2+1) <= path64[base2+4320]
 		isPivot := uint64(0)+uint64(base2) == path64[base2+4320]
 		start := max(path64[base2+19328], path64[base2+21472])
-		slackOut := max(path64[base2+36480], path64[base2+34336]) - path64[base2+34336]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
 		advance := pick(isPivot, path64[base2+21471]+uint64(s.bias)-path64[base2+25760], start-path64[base2+19328]+uint64(s.bias))
+		room := pick(isPivot, uint64(s.makespan), max(path64[base2+36480], path64[base2+34336])-path64[base2+34336])
+		gain := advance + room
+		gain = pick(carried, min(gain, room+path64[base2+10753]), gain)
 		advance = pick(carried, min(advance, path64[base2+10753]), advance)
 		path64[base2+10752] = advance
-		gain := pick(isPivot, uint64(9223372036854775807), advance+slackOut)
-		gain = pick(carried, min(gain, path64[base2+12897]), gain)
-		path64[base2+12896] = gain
-		room := slackOut
-		room = pick(carried, min(room, path64[base2+15041]), room)
-		path64[base2+15040] = room
+		room = pick(carried, min(room, path64[base2+12897]), room)
+		path64[base2+12896] = room
+		gain = pick(carried, min(gain, path64[base2+15041]), gain)
+		path64[base2+15040] = gain
+		room = min(room, max(pick(carried, path64[pivotLane+36480], path64[base2+36480]), pick(carried, path64[pivotLane+34336], path64[base2+34336]))-pick(carried, path64[pivotLane+34336], path64[base2+34336]))
 		finish := start + path64[base2+6464]
 		pivotReady := pick(carried, path64[pivotLane+19328], path64[base2+19328])
 		active := uint64(0)+uint64(base2)+1 <= uint64(s.pathLen) && !isPivot
@@ -2709,17 +2804,18 @@ func blocksSetupsPartial16Generic(s *state) {
 		path16[base+2176] = pick(beyond, lane, path16[base+2176])
 		isPivot := uint16(0)+uint16(base) == path16[base+2176]
 		start := max(path16[base+34336], path16[base+36480])
-		slackOut := max(path16[base+21472], path16[base+19328]) - path16[base+19328]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
 		advance := pick(isPivot, path16[base+36481]+uint16(s.bias)-path16[base+40768], start-path16[base+34336]+uint16(s.bias))
+		room := pick(isPivot, uint16(s.makespan), max(path16[base+21472], path16[base+19328])-path16[base+19328])
+		gain := advance + room
+		gain = pick(carried, min(gain, room+path16[base+10751]), gain)
 		advance = pick(carried, min(advance, path16[base+10751]), advance)
 		path16[base+10752] = advance
-		gain := pick(isPivot, uint16(65535), advance+slackOut)
-		gain = pick(carried, min(gain, path16[base+12895]), gain)
-		path16[base+12896] = gain
-		room := slackOut
-		room = pick(carried, min(room, path16[base+15039]), room)
-		path16[base+15040] = room
+		room = pick(carried, min(room, path16[base+12895]), room)
+		path16[base+12896] = room
+		gain = pick(carried, min(gain, path16[base+15039]), gain)
+		path16[base+15040] = gain
+		room = min(room, max(pick(carried, path16[pivotLane+21472], path16[base+21472]), pick(carried, path16[pivotLane+19328], path16[base+19328]))-pick(carried, path16[pivotLane+19328], path16[base+19328]))
 		finish := start + path16[base+6464]
 		pivotReady := pick(carried, path16[pivotLane+34336], path16[base+34336])
 		active := uint16(0)+uint16(base)+1 <= uint16(s.pathLen) && !isPivot
@@ -2754,17 +2850,18 @@ func blocksSetupsPartial16Generic(s *state) {
 		carried := uint16(base2+1) <= path16[base2+4320]
 		isPivot := uint16(0)+uint16(base2) == path16[base2+4320]
 		start := max(path16[base2+19328], path16[base2+21472])
-		slackOut := max(path16[base2+36480], path16[base2+34336]) - path16[base2+34336]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
 		advance := pick(isPivot, path16[base2+21471]+uint16(s.bias)-path16[base2+25760], start-path16[base2+19328]+uint16(s.bias))
+		room := pick(isPivot, uint16(s.makespan), max(path16[base2+36480], path16[base2+34336])-path16[base2+34336])
+		gain := advance + room
+		gain = pick(carried, min(gain, room+path16[base2+10753]), gain)
 		advance = pick(carried, min(advance, path16[base2+10753]), advance)
 		path16[base2+10752] = advance
-		gain := pick(isPivot, uint16(65535), advance+slackOut)
-		gain = pick(carried, min(gain, path16[base2+12897]), gain)
-		path16[base2+12896] = gain
-		room := slackOut
-		room = pick(carried, min(room, path16[base2+15041]), room)
-		path16[base2+15040] = room
+		room = pick(carried, min(room, path16[base2+12897]), room)
+		path16[base2+12896] = room
+		gain = pick(carried, min(gain, path16[base2+15041]), gain)
+		path16[base2+15040] = gain
+		room = min(room, max(pick(carried, path16[pivotLane+36480], path16[base2+36480]), pick(carried, path16[pivotLane+34336], path16[base2+34336]))-pick(carried, path16[pivotLane+34336], path16[base2+34336]))
 		finish := start + path16[base2+6464]
 		pivotReady := pick(carried, path16[pivotLane+19328], path16[base2+19328])
 		active := uint16(0)+uint16(base2)+1 <= uint16(s.pathLen) && !isPivot
@@ -2825,17 +2922,18 @@ func blocksSetupsPartial32Generic(s *state) {
 		path32[base+2176] = pick(beyond, lane, path32[base+2176])
 		isPivot := uint32(0)+uint32(base) == path32[base+2176]
 		start := max(path32[base+34336], path32[base+36480])
-		slackOut := max(path32[base+21472], path32[base+19328]) - path32[base+19328]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
 		advance := pick(isPivot, path32[base+36481]+uint32(s.bias)-path32[base+40768], start-path32[base+34336]+uint32(s.bias))
+		room := pick(isPivot, uint32(s.makespan), max(path32[base+21472], path32[base+19328])-path32[base+19328])
+		gain := advance + room
+		gain = pick(carried, min(gain, room+path32[base+10751]), gain)
 		advance = pick(carried, min(advance, path32[base+10751]), advance)
 		path32[base+10752] = advance
-		gain := pick(isPivot, uint32(4294967295), advance+slackOut)
-		gain = pick(carried, min(gain, path32[base+12895]), gain)
-		path32[base+12896] = gain
-		room := slackOut
-		room = pick(carried, min(room, path32[base+15039]), room)
-		path32[base+15040] = room
+		room = pick(carried, min(room, path32[base+12895]), room)
+		path32[base+12896] = room
+		gain = pick(carried, min(gain, path32[base+15039]), gain)
+		path32[base+15040] = gain
+		room = min(room, max(pick(carried, path32[pivotLane+21472], path32[base+21472]), pick(carried, path32[pivotLane+19328], path32[base+19328]))-pick(carried, path32[pivotLane+19328], path32[base+19328]))
 		finish := start + path32[base+6464]
 		pivotReady := pick(carried, path32[pivotLane+34336], path32[base+34336])
 		active := uint32(0)+uint32(base)+1 <= uint32(s.pathLen) && !isPivot
@@ -2870,17 +2968,18 @@ func blocksSetupsPartial32Generic(s *state) {
 		carried := uint32(base2+1) <= path32[base2+4320]
 		isPivot := uint32(0)+uint32(base2) == path32[base2+4320]
 		start := max(path32[base2+19328], path32[base2+21472])
-		slackOut := max(path32[base2+36480], path32[base2+34336]) - path32[base2+34336]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
 		advance := pick(isPivot, path32[base2+21471]+uint32(s.bias)-path32[base2+25760], start-path32[base2+19328]+uint32(s.bias))
+		room := pick(isPivot, uint32(s.makespan), max(path32[base2+36480], path32[base2+34336])-path32[base2+34336])
+		gain := advance + room
+		gain = pick(carried, min(gain, room+path32[base2+10753]), gain)
 		advance = pick(carried, min(advance, path32[base2+10753]), advance)
 		path32[base2+10752] = advance
-		gain := pick(isPivot, uint32(4294967295), advance+slackOut)
-		gain = pick(carried, min(gain, path32[base2+12897]), gain)
-		path32[base2+12896] = gain
-		room := slackOut
-		room = pick(carried, min(room, path32[base2+15041]), room)
-		path32[base2+15040] = room
+		room = pick(carried, min(room, path32[base2+12897]), room)
+		path32[base2+12896] = room
+		gain = pick(carried, min(gain, path32[base2+15041]), gain)
+		path32[base2+15040] = gain
+		room = min(room, max(pick(carried, path32[pivotLane+36480], path32[base2+36480]), pick(carried, path32[pivotLane+34336], path32[base2+34336]))-pick(carried, path32[pivotLane+34336], path32[base2+34336]))
 		finish := start + path32[base2+6464]
 		pivotReady := pick(carried, path32[pivotLane+19328], path32[base2+19328])
 		active := uint32(0)+uint32(base2)+1 <= uint32(s.pathLen) && !isPivot
@@ -2941,17 +3040,18 @@ func blocksSetupsPartial64Generic(s *state) {
 		path64[base+2176] = pick(beyond, lane, path64[base+2176])
 		isPivot := uint64(0)+uint64(base) == path64[base+2176]
 		start := max(path64[base+34336], path64[base+36480])
-		slackOut := max(path64[base+21472], path64[base+19328]) - path64[base+19328]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
 		advance := pick(isPivot, path64[base+36481]+uint64(s.bias)-path64[base+40768], start-path64[base+34336]+uint64(s.bias))
+		room := pick(isPivot, uint64(s.makespan), max(path64[base+21472], path64[base+19328])-path64[base+19328])
+		gain := advance + room
+		gain = pick(carried, min(gain, room+path64[base+10751]), gain)
 		advance = pick(carried, min(advance, path64[base+10751]), advance)
 		path64[base+10752] = advance
-		gain := pick(isPivot, uint64(9223372036854775807), advance+slackOut)
-		gain = pick(carried, min(gain, path64[base+12895]), gain)
-		path64[base+12896] = gain
-		room := slackOut
-		room = pick(carried, min(room, path64[base+15039]), room)
-		path64[base+15040] = room
+		room = pick(carried, min(room, path64[base+12895]), room)
+		path64[base+12896] = room
+		gain = pick(carried, min(gain, path64[base+15039]), gain)
+		path64[base+15040] = gain
+		room = min(room, max(pick(carried, path64[pivotLane+21472], path64[base+21472]), pick(carried, path64[pivotLane+19328], path64[base+19328]))-pick(carried, path64[pivotLane+19328], path64[base+19328]))
 		finish := start + path64[base+6464]
 		pivotReady := pick(carried, path64[pivotLane+34336], path64[base+34336])
 		active := uint64(0)+uint64(base)+1 <= uint64(s.pathLen) && !isPivot
@@ -2986,17 +3086,18 @@ func blocksSetupsPartial64Generic(s *state) {
 		carried := uint64(base2+1) <= path64[base2+4320]
 		isPivot := uint64(0)+uint64(base2) == path64[base2+4320]
 		start := max(path64[base2+19328], path64[base2+21472])
-		slackOut := max(path64[base2+36480], path64[base2+34336]) - path64[base2+34336]
 		// With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.
 		advance := pick(isPivot, path64[base2+21471]+uint64(s.bias)-path64[base2+25760], start-path64[base2+19328]+uint64(s.bias))
+		room := pick(isPivot, uint64(s.makespan), max(path64[base2+36480], path64[base2+34336])-path64[base2+34336])
+		gain := advance + room
+		gain = pick(carried, min(gain, room+path64[base2+10753]), gain)
 		advance = pick(carried, min(advance, path64[base2+10753]), advance)
 		path64[base2+10752] = advance
-		gain := pick(isPivot, uint64(9223372036854775807), advance+slackOut)
-		gain = pick(carried, min(gain, path64[base2+12897]), gain)
-		path64[base2+12896] = gain
-		room := slackOut
-		room = pick(carried, min(room, path64[base2+15041]), room)
-		path64[base2+15040] = room
+		room = pick(carried, min(room, path64[base2+12897]), room)
+		path64[base2+12896] = room
+		gain = pick(carried, min(gain, path64[base2+15041]), gain)
+		path64[base2+15040] = gain
+		room = min(room, max(pick(carried, path64[pivotLane+36480], path64[base2+36480]), pick(carried, path64[pivotLane+34336], path64[base2+34336]))-pick(carried, path64[pivotLane+34336], path64[base2+34336]))
 		finish := start + path64[base2+6464]
 		pivotReady := pick(carried, path64[pivotLane+19328], path64[base2+19328])
 		active := uint64(0)+uint64(base2)+1 <= uint64(s.pathLen) && !isPivot

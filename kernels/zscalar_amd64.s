@@ -370,6 +370,207 @@ test2:
 	JGE  loop1
 	RET
 
+// func bothAMD64(s *state, from int64, back int64) int64
+// Requires: CMOV
+TEXT ·bothAMD64(SB), NOSPLIT, $0-32
+	MOVQ    s+0(FP), AX
+	MOVQ    from+8(FP), CX
+	MOVQ    back+16(FP), DX
+	MOVQ    state_pred+0(AX), BX
+	MOVQ    state_succ+0(AX), SI
+	MOVQ    state_end+0(AX), DI
+	MOVQ    state_tail+0(AX), R8
+	MOVQ    state_duration+0(AX), R9
+	ANDQ    $-4, CX
+	ANDQ    $-4, DX
+	MOVQ    state_sentinel+0(AX), R10
+	SUBQ    CX, R10
+	LEAQ    4(DX), R11
+	CMPQ    R10, R11
+	CMOVQGT R11, R10
+	LEAQ    (CX)(R10*1), R11
+	JMP     test2
+	PCALIGN $0x20
+
+loop1:
+	MOVL    (BX)(CX*8), R12
+	MOVQ    (DI)(R12*8), R12
+	MOVL    4(BX)(CX*8), R13
+	MOVQ    (DI)(R13*8), R13
+	CMPQ    R12, R13
+	CMOVQLT R13, R12
+	ADDQ    (R9)(CX*8), R12
+	MOVQ    R12, (DI)(CX*8)
+	MOVL    24(SI)(DX*8), R12
+	MOVQ    (R8)(R12*8), R12
+	MOVL    28(SI)(DX*8), R13
+	MOVQ    (R8)(R13*8), R13
+	CMPQ    R12, R13
+	CMOVQLT R13, R12
+	ADDQ    24(R9)(DX*8), R12
+	MOVQ    R12, 24(R8)(DX*8)
+	MOVL    8(BX)(CX*8), R12
+	MOVQ    (DI)(R12*8), R12
+	MOVL    12(BX)(CX*8), R13
+	MOVQ    (DI)(R13*8), R13
+	CMPQ    R12, R13
+	CMOVQLT R13, R12
+	ADDQ    8(R9)(CX*8), R12
+	MOVQ    R12, 8(DI)(CX*8)
+	MOVL    16(SI)(DX*8), R12
+	MOVQ    (R8)(R12*8), R12
+	MOVL    20(SI)(DX*8), R13
+	MOVQ    (R8)(R13*8), R13
+	CMPQ    R12, R13
+	CMOVQLT R13, R12
+	ADDQ    16(R9)(DX*8), R12
+	MOVQ    R12, 16(R8)(DX*8)
+	MOVL    16(BX)(CX*8), R12
+	MOVQ    (DI)(R12*8), R12
+	MOVL    20(BX)(CX*8), R13
+	MOVQ    (DI)(R13*8), R13
+	CMPQ    R12, R13
+	CMOVQLT R13, R12
+	ADDQ    16(R9)(CX*8), R12
+	MOVQ    R12, 16(DI)(CX*8)
+	MOVL    8(SI)(DX*8), R12
+	MOVQ    (R8)(R12*8), R12
+	MOVL    12(SI)(DX*8), R13
+	MOVQ    (R8)(R13*8), R13
+	CMPQ    R12, R13
+	CMOVQLT R13, R12
+	ADDQ    8(R9)(DX*8), R12
+	MOVQ    R12, 8(R8)(DX*8)
+	MOVL    24(BX)(CX*8), R12
+	MOVQ    (DI)(R12*8), R12
+	MOVL    28(BX)(CX*8), R13
+	MOVQ    (DI)(R13*8), R13
+	CMPQ    R12, R13
+	CMOVQLT R13, R12
+	ADDQ    24(R9)(CX*8), R12
+	MOVQ    R12, 24(DI)(CX*8)
+	MOVL    (SI)(DX*8), R12
+	MOVQ    (R8)(R12*8), R12
+	MOVL    4(SI)(DX*8), R13
+	MOVQ    (R8)(R13*8), R13
+	CMPQ    R12, R13
+	CMOVQLT R13, R12
+	ADDQ    (R9)(DX*8), R12
+	MOVQ    R12, (R8)(DX*8)
+	ADDQ    $+4, CX
+	ADDQ    $-4, DX
+
+test2:
+	CMPQ CX, R11
+	JLT  loop1
+	MOVQ R10, ret+24(FP)
+	RET
+
+// func bothSetupsAMD64(s *state, from int64, back int64) int64
+// Requires: CMOV
+TEXT ·bothSetupsAMD64(SB), NOSPLIT, $0-32
+	MOVQ    s+0(FP), AX
+	MOVQ    from+8(FP), CX
+	MOVQ    back+16(FP), DX
+	MOVQ    state_pred+0(AX), BX
+	MOVQ    state_succ+0(AX), SI
+	MOVQ    state_end+0(AX), DI
+	MOVQ    state_tail+0(AX), R8
+	MOVQ    state_duration+0(AX), R9
+	MOVQ    state_setup+0(AX), R10
+	ANDQ    $-4, CX
+	ANDQ    $-4, DX
+	MOVQ    state_sentinel+0(AX), R11
+	SUBQ    CX, R11
+	LEAQ    4(DX), R12
+	CMPQ    R11, R12
+	CMOVQGT R12, R11
+	LEAQ    (CX)(R11*1), R12
+	JMP     test2
+	PCALIGN $0x20
+
+loop1:
+	MOVL    (BX)(CX*8), R13
+	MOVQ    (DI)(R13*8), R13
+	ADDQ    (R10)(CX*8), R13
+	MOVL    4(BX)(CX*8), R14
+	MOVQ    (DI)(R14*8), R14
+	CMPQ    R13, R14
+	CMOVQLT R14, R13
+	ADDQ    (R9)(CX*8), R13
+	MOVQ    R13, (DI)(CX*8)
+	MOVL    24(SI)(DX*8), R13
+	MOVQ    (R8)(R13*8), R14
+	ADDQ    (R10)(R13*8), R14
+	MOVL    28(SI)(DX*8), R13
+	MOVQ    (R8)(R13*8), R13
+	CMPQ    R14, R13
+	CMOVQLT R13, R14
+	ADDQ    24(R9)(DX*8), R14
+	MOVQ    R14, 24(R8)(DX*8)
+	MOVL    8(BX)(CX*8), R13
+	MOVQ    (DI)(R13*8), R13
+	ADDQ    8(R10)(CX*8), R13
+	MOVL    12(BX)(CX*8), R14
+	MOVQ    (DI)(R14*8), R14
+	CMPQ    R13, R14
+	CMOVQLT R14, R13
+	ADDQ    8(R9)(CX*8), R13
+	MOVQ    R13, 8(DI)(CX*8)
+	MOVL    16(SI)(DX*8), R13
+	MOVQ    (R8)(R13*8), R14
+	ADDQ    (R10)(R13*8), R14
+	MOVL    20(SI)(DX*8), R13
+	MOVQ    (R8)(R13*8), R13
+	CMPQ    R14, R13
+	CMOVQLT R13, R14
+	ADDQ    16(R9)(DX*8), R14
+	MOVQ    R14, 16(R8)(DX*8)
+	MOVL    16(BX)(CX*8), R13
+	MOVQ    (DI)(R13*8), R13
+	ADDQ    16(R10)(CX*8), R13
+	MOVL    20(BX)(CX*8), R14
+	MOVQ    (DI)(R14*8), R14
+	CMPQ    R13, R14
+	CMOVQLT R14, R13
+	ADDQ    16(R9)(CX*8), R13
+	MOVQ    R13, 16(DI)(CX*8)
+	MOVL    8(SI)(DX*8), R13
+	MOVQ    (R8)(R13*8), R14
+	ADDQ    (R10)(R13*8), R14
+	MOVL    12(SI)(DX*8), R13
+	MOVQ    (R8)(R13*8), R13
+	CMPQ    R14, R13
+	CMOVQLT R13, R14
+	ADDQ    8(R9)(DX*8), R14
+	MOVQ    R14, 8(R8)(DX*8)
+	MOVL    24(BX)(CX*8), R13
+	MOVQ    (DI)(R13*8), R13
+	ADDQ    24(R10)(CX*8), R13
+	MOVL    28(BX)(CX*8), R14
+	MOVQ    (DI)(R14*8), R14
+	CMPQ    R13, R14
+	CMOVQLT R14, R13
+	ADDQ    24(R9)(CX*8), R13
+	MOVQ    R13, 24(DI)(CX*8)
+	MOVL    (SI)(DX*8), R13
+	MOVQ    (R8)(R13*8), R14
+	ADDQ    (R10)(R13*8), R14
+	MOVL    4(SI)(DX*8), R13
+	MOVQ    (R8)(R13*8), R13
+	CMPQ    R14, R13
+	CMOVQLT R13, R14
+	ADDQ    (R9)(DX*8), R14
+	MOVQ    R14, (R8)(DX*8)
+	ADDQ    $+4, CX
+	ADDQ    $-4, DX
+
+test2:
+	CMPQ CX, R12
+	JLT  loop1
+	MOVQ R11, ret+24(FP)
+	RET
+
 // func costMakespanAMD64(s *state) int64
 // Requires: CMOV
 TEXT ·costMakespanAMD64(SB), NOSPLIT, $0-16

@@ -134,6 +134,8 @@ type table struct {
 	heads func(s *state, from int64)
 	// tails recomputes the tails from a node backwards.
 	tails func(s *state, from int64)
+	// both recomputes equally many ends and tails, until either are done, and returns how many.
+	both func(s *state, from int64, back int64) int64
 	// jobTails recomputes each job's tails from a node backwards.
 	jobTails func(s *state, from int64)
 	// cost returns the value of the schedule.

@@ -62,20 +62,28 @@ func (c chunk) bans() row {
 	return r
 }
 
-// scan is the running minimum of x from the pivot to each lane. Taking a
-// minimum twice does no harm, so the routes simply stop at the pivot.
-func (c chunk) scan(name string, x *ir.Expr, routes []*ir.Expr, scratch int) *ir.Expr {
-	least := c.Var(name, x)
+// scan turns slacks into running minima from the pivot to each lane: of the
+// slack in, of the slack out, and of in(i) + out(j) over all i up to j. Taking
+// a minimum twice does no harm, so the routes simply stop at the pivot.
+func (c chunk) scan(slackIn, slackOut *ir.Expr, routes []*ir.Expr) (in, out, through *ir.Expr) {
+	in, out = c.Var("advance", slackIn), c.Var("room", slackOut)
+	through = c.Var("gain", in.Add(out))
 	for _, route := range routes {
-		c.Set(least, least.Min(least.Permute(route)))
+		earlier := c.Let("earlier", in.Permute(route))
+		c.Set(through, through.Min(through.Permute(route)).Min(earlier.Add(out)))
+		c.Set(in, in.Min(earlier))
+		c.Set(out, out.Min(out.Permute(route)))
 	}
 	edge := c.base.Plus(-1)
 	if c.step < 0 {
 		edge = c.base.Plus(c.lanes())
 	}
-	c.Set(least, c.carried.Select(least.Min(c.row(scratch).at(edge)), least))
-	c.Set(c.here(scratch), least)
-	return least
+	c.Set(through, c.carried.Select(through.Min(out.Add(c.row(rowScan).at(edge))), through))
+	for i, least := range []*ir.Expr{in, out, through} {
+		c.Set(least, c.carried.Select(least.Min(c.row(rowScan+i).at(edge)), least))
+		c.Set(c.here(rowScan+i), least)
+	}
+	return in, out, through
 }
 
 // locate finds each lane's pivot, and returns the routes of a scan.
@@ -143,12 +151,12 @@ func (c chunk) emit() {
 	}
 	isPivot := c.Let("isPivot", ir.Iota(c.Bits).Add(c.base).Eq(c.here(c.pivot)))
 	start := c.Let("start", c.here(in+rowOther).Max(c.here(in+rowOwn)))
-	slackOut := c.Let("slackOut", c.here(out+rowOwn).SubSat(c.here(out+rowOther)))
+	slackOut := func(read func(int) *ir.Expr) *ir.Expr { return read(out + rowOwn).SubSat(read(out + rowOther)) }
 	c.Comment("With the pivot gone, how much earlier each operation starts, and the shortening of the longest path out.")
 	vacated := c.next(in + rowOwn).Add(pad).Sub(c.here(c.variantRow(in+rowBridge, in+rowOwn)))
-	advance := c.scan("advance", isPivot.Select(vacated, start.Sub(c.here(in+rowOther)).Add(pad)), routes, rowScan)
-	gain := c.scan("gain", isPivot.Select(none(c.Bits), advance.Add(slackOut)), routes, rowScan+1)
-	room := c.scan("room", slackOut, routes, rowScan+2)
+	slackIn := isPivot.Select(vacated, start.Sub(c.here(in+rowOther)).Add(pad))
+	advance, room, gain := c.scan(slackIn, isPivot.Select(makespan, slackOut(c.here)), routes)
+	c.Set(room, room.Min(slackOut(c.ofPivot)))
 	finish := c.Let("finish", start.Add(c.here(rowDuration)))
 
 	// A block that starts at time 0 gains nothing from another first operation.

@@ -2,37 +2,61 @@ package describe
 
 import "github.com/shopkern/shopkern/gen/internal/ir"
 
-// heads: end(v) = max(end(jobPred), end(machinePred) + setup) + duration.
-// Filler nodes make whole rounds of the unrolled loop.
+// head: end(v) = max(end(jobPred), end(machinePred) + setup) + duration.
+func (k kit) head(v *ir.Expr, noteWait bool) {
+	byMachine, byJob := k.Let("byMachine", k.ready(v, machineSide)), k.Let("byJob", k.ready(v, jobSide))
+	if noteWait {
+		k.Set(wait.At(v), byJob.Sub(byMachine).Or(one))
+	}
+	k.Set(end.At(v), byMachine.Max(byJob).Add(duration.At(v)))
+}
+
+// tail: tail(v) = max(tail(jobSucc), setup + tail(machineSucc)) + duration.
+func (k kit) tail(v *ir.Expr) {
+	k.Set(tail.At(v), k.behind(v, machineSide).Max(k.behind(v, jobSide)).Add(duration.At(v)))
+}
+
+// round is the first node of v's round of an unrolled loop. Filler nodes make the last round whole.
+func round(v *ir.Expr) *ir.Expr { return v.And(ir.Int(-sweepUnroll)) }
+
 func heads(k kit) {
 	from := k.Param("from")
 	k.Hoist(hoisting(pred, end, duration, setup, wait), func() {
-		k.For("v", from.And(ir.Int(-sweepUnroll)), k.Let("stop", sentinel), sweepUnroll, func(first *ir.Expr) {
+		k.For("v", round(from), k.Let("stop", sentinel), sweepUnroll, func(first *ir.Expr) {
 			for i := range sweepUnroll {
-				v := first.Plus(i)
-				byMachine, byJob := k.Let("byMachine", k.ready(v, machineSide)), k.Let("byJob", k.ready(v, jobSide))
-				if !k.Objective.Makespan {
-					k.Set(wait.At(v), byJob.Sub(byMachine).Or(one))
-				}
-				k.Set(end.At(v), byMachine.Max(byJob).Add(duration.At(v)))
+				k.head(first.Plus(i), !k.Objective.Makespan)
 			}
 		})
 	})
 }
 
-// tails: tail(v) = max(tail(jobSucc), setup + tail(machineSucc)) + duration.
 func tails(k kit) {
 	from := k.Param("from")
-	k.Hoist(hoisting(succ, tail, duration, setup), func() {
-		k.backwards(from, func(v *ir.Expr) {
-			k.Set(tail.At(v), k.behind(v, machineSide).Max(k.behind(v, jobSide)).Add(duration.At(v)))
+	k.Hoist(hoisting(succ, tail, duration, setup), func() { k.backwards(from, k.tail) })
+}
+
+// both sweeps heads and tails in turn, so that each fills the other's waits.
+func both(k kit) {
+	from, back := k.Param("from"), k.Param("back")
+	k.Hoist(hoisting(pred, succ, end, tail, duration, setup), func() {
+		v, u := k.Var("v", round(from)), k.Var("u", round(back))
+		count := k.Let("count", sentinel.Sub(v).Min(u.Plus(sweepUnroll)))
+		stop := k.Let("stop", v.Add(count))
+		k.While(v.Lt(stop), func() {
+			for i := range sweepUnroll {
+				k.head(v.Plus(i), false)
+				k.tail(u.Plus(sweepUnroll - 1 - i))
+			}
+			k.increase(v, ir.Int(sweepUnroll))
+			k.increase(u, ir.Int(-sweepUnroll))
 		})
+		k.Return(count)
 	})
 }
 
 // backwards visits the nodes down to 0, from the end of the round that holds from.
 func (k kit) backwards(from *ir.Expr, visit func(v *ir.Expr)) {
-	k.For("v", from.And(ir.Int(-sweepUnroll)), zero, -sweepUnroll, func(first *ir.Expr) {
+	k.For("v", round(from), zero, -sweepUnroll, func(first *ir.Expr) {
 		for i := sweepUnroll - 1; i >= 0; i-- {
 			visit(first.Plus(i))
 		}

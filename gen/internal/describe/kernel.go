@@ -54,6 +54,7 @@ type Kernel struct {
 var Kernels = []Kernel{
 	{"heads", "recomputes the ends from a node onwards.", ByTails | BySetups, heads},
 	{"tails", "recomputes the tails from a node backwards.", BySetups, tails},
+	{"both", "recomputes equally many ends and tails, until either are done, and returns how many.", BySetups, both},
 	{"jobTails", "recomputes each job's tails from a node backwards.", BySetups | ByWidth, jobTails},
 	{"cost", "returns the value of the schedule.", ByObjective, cost},
 	{"reaches", "returns 1 if a path leads from one node to another.", 0, reaches},
