@@ -1341,19 +1341,20 @@ func gather64Generic(s *state) {}
 // gatherPartial16Generic fills the rows that setups and partial orders add to those of walk.
 func gatherPartial16Generic(s *state) {
 	path16 := s.path16
+	pred := s.pred
+	succ := s.succ
 	i := int64(0)
 	for i < s.pathLen {
 		v := int64(path16[i+32]) >> 2
 		side := int64(path16[i+32]) >> 1 & 1
-		path16[i+21472] = uint16(s.end[int64(s.pred[v*2+side])])
-		path16[i+19328] = uint16(s.end[int64(s.pred[v*2+(side^1)])])
+		path16[i+21472] = uint16(s.end[int64(pred[v*2+side])])
+		path16[i+19328] = uint16(s.end[int64(pred[v*2+(side^1)])])
 		path16[i+6464] = uint16(s.duration[v])
 		path16[i+8608] = uint16((s.now - int64(s.lock[v])) >> 63 & (side - 1))
-		succ := s.succ
 		tail := s.tail
 		path16[i+34336] = uint16(tail[int64(succ[v*2+(side^1)])])
 		path16[i+36480] = uint16(tail[int64(succ[v*2+side])])
-		u := int64(s.pred[v*2+(side^1)])
+		u := int64(pred[v*2+(side^1)])
 		fence := pick(int64(s.resource[u*2+side]) == int64(s.resource[v*2+side]), int64(0), s.duration[u])
 		fence = pick(u < s.ops, s.end[u]-fence+1, 0)
 		if side == 1 {
@@ -1365,7 +1366,7 @@ func gatherPartial16Generic(s *state) {
 			}
 		}
 		path16[i+23616] = uint16(fence)
-		u2 := int64(s.succ[v*2+(side^1)])
+		u2 := int64(succ[v*2+(side^1)])
 		fence2 := pick(int64(s.resource[u2*2+side]) == int64(s.resource[v*2+side]), int64(0), s.duration[u2])
 		fence2 = pick(u2 < s.ops, s.tail[u2]-fence2+1, 0)
 		if side == 1 {
@@ -1384,19 +1385,20 @@ func gatherPartial16Generic(s *state) {
 // gatherPartial32Generic fills the rows that setups and partial orders add to those of walk.
 func gatherPartial32Generic(s *state) {
 	path32 := s.path32
+	pred := s.pred
+	succ := s.succ
 	i := int64(0)
 	for i < s.pathLen {
 		v := int64(path32[i+32]) >> 2
 		side := int64(path32[i+32]) >> 1 & 1
-		path32[i+21472] = uint32(s.end[int64(s.pred[v*2+side])])
-		path32[i+19328] = uint32(s.end[int64(s.pred[v*2+(side^1)])])
+		path32[i+21472] = uint32(s.end[int64(pred[v*2+side])])
+		path32[i+19328] = uint32(s.end[int64(pred[v*2+(side^1)])])
 		path32[i+6464] = uint32(s.duration[v])
 		path32[i+8608] = uint32((s.now - int64(s.lock[v])) >> 63 & (side - 1))
-		succ := s.succ
 		tail := s.tail
 		path32[i+34336] = uint32(tail[int64(succ[v*2+(side^1)])])
 		path32[i+36480] = uint32(tail[int64(succ[v*2+side])])
-		u := int64(s.pred[v*2+(side^1)])
+		u := int64(pred[v*2+(side^1)])
 		fence := pick(int64(s.resource[u*2+side]) == int64(s.resource[v*2+side]), int64(0), s.duration[u])
 		fence = pick(u < s.ops, s.end[u]-fence+1, 0)
 		if side == 1 {
@@ -1408,7 +1410,7 @@ func gatherPartial32Generic(s *state) {
 			}
 		}
 		path32[i+23616] = uint32(fence)
-		u2 := int64(s.succ[v*2+(side^1)])
+		u2 := int64(succ[v*2+(side^1)])
 		fence2 := pick(int64(s.resource[u2*2+side]) == int64(s.resource[v*2+side]), int64(0), s.duration[u2])
 		fence2 = pick(u2 < s.ops, s.tail[u2]-fence2+1, 0)
 		if side == 1 {
@@ -1427,19 +1429,20 @@ func gatherPartial32Generic(s *state) {
 // gatherPartial64Generic fills the rows that setups and partial orders add to those of walk.
 func gatherPartial64Generic(s *state) {
 	path64 := s.path64
+	pred := s.pred
+	succ := s.succ
 	i := int64(0)
 	for i < s.pathLen {
 		v := int64(path64[i+32]) >> 2
 		side := int64(path64[i+32]) >> 1 & 1
-		path64[i+21472] = uint64(s.end[int64(s.pred[v*2+side])])
-		path64[i+19328] = uint64(s.end[int64(s.pred[v*2+(side^1)])])
+		path64[i+21472] = uint64(s.end[int64(pred[v*2+side])])
+		path64[i+19328] = uint64(s.end[int64(pred[v*2+(side^1)])])
 		path64[i+6464] = uint64(s.duration[v])
 		path64[i+8608] = uint64((s.now - int64(s.lock[v])) >> 63 & (side - 1))
-		succ := s.succ
 		tail := s.tail
 		path64[i+34336] = uint64(tail[int64(succ[v*2+(side^1)])])
 		path64[i+36480] = uint64(tail[int64(succ[v*2+side])])
-		u := int64(s.pred[v*2+(side^1)])
+		u := int64(pred[v*2+(side^1)])
 		fence := pick(int64(s.resource[u*2+side]) == int64(s.resource[v*2+side]), int64(0), s.duration[u])
 		fence = pick(u < s.ops, s.end[u]-fence+1, 0)
 		if side == 1 {
@@ -1451,7 +1454,7 @@ func gatherPartial64Generic(s *state) {
 			}
 		}
 		path64[i+23616] = uint64(fence)
-		u2 := int64(s.succ[v*2+(side^1)])
+		u2 := int64(succ[v*2+(side^1)])
 		fence2 := pick(int64(s.resource[u2*2+side]) == int64(s.resource[v*2+side]), int64(0), s.duration[u2])
 		fence2 = pick(u2 < s.ops, s.tail[u2]-fence2+1, 0)
 		if side == 1 {
@@ -1470,38 +1473,43 @@ func gatherPartial64Generic(s *state) {
 // gatherSetups16Generic fills the rows that setups and partial orders add to those of walk.
 func gatherSetups16Generic(s *state) {
 	path16 := s.path16
+	pred := s.pred
+	succ := s.succ
+	family := s.family
+	setupTable := s.setupTable
 	i := int64(0)
 	for i < s.pathLen {
 		v := int64(path16[i+32]) >> 2
-		u := int64(s.pred[v*2+1])
+		u := int64(pred[v*2+1])
 		fence := pick(int64(s.resource[u*2]) == int64(s.resource[v*2]), int64(0), s.duration[u])
 		fence = pick(u < s.ops, s.end[u]-fence+1, 0)
 		path16[i+23616] = uint16(fence)
-		u2 := int64(s.succ[v*2+1])
+		u2 := int64(succ[v*2+1])
 		fence2 := pick(int64(s.resource[u2*2]) == int64(s.resource[v*2]), int64(0), s.duration[u2])
 		fence2 = pick(u2 < s.ops, s.tail[u2]-fence2+1, 0)
 		path16[i+38624] = uint16(fence2)
 		matrix := s.setupBase[int64(s.resource[v*2])]
-		own := int64(s.family[v])
-		before := int64(s.pred[v*2])
-		after := int64(s.succ[v*2])
-		bridge := s.setupTable[int64(s.family[before])*s.setupWidth+matrix+int64(s.family[after])]
-		path16[i+25760] = uint16(s.end[before] + bridge)
-		path16[i+40768] = uint16(s.tail[after] + bridge)
-		path16[i+17184] = uint16(s.setupTable[own*s.setupWidth+matrix+int64(s.family[before])])
-		lowest := int64(path16[i+2176])
-		pivot := int64(path16[int64(path16[lowest+4320])+32]) >> 2
-		outside := int64(s.pred[pivot*2])
-		path16[i+27904] = uint16(s.setupTable[int64(s.family[outside])*s.setupWidth+matrix+own] + s.end[outside])
-		path16[i+30048] = uint16(s.setupTable[own*s.setupWidth+matrix+int64(s.family[pivot])])
-		beyond := int64(s.succ[v*2])
-		path16[i+32192] = uint16(s.setupTable[int64(s.family[pivot])*s.setupWidth+matrix+int64(s.family[beyond])] + s.tail[beyond])
-		pivot2 := int64(path16[lowest+32]) >> 2
-		outside2 := int64(s.succ[pivot2*2])
-		path16[i+42912] = uint16(s.setupTable[own*s.setupWidth+matrix+int64(s.family[outside2])] + s.tail[outside2])
-		path16[i+45056] = uint16(s.setupTable[int64(s.family[pivot2])*s.setupWidth+matrix+own])
-		beyond2 := int64(s.pred[v*2])
-		path16[i+47200] = uint16(s.setupTable[int64(s.family[beyond2])*s.setupWidth+matrix+int64(s.family[pivot2])] + s.end[beyond2])
+		before := int64(pred[v*2])
+		after := int64(succ[v*2])
+		fromBefore := int64(family[before])*s.setupWidth + matrix
+		bridge := setupTable[int64(family[after])+fromBefore]
+		path16[i+25760] = uint16(bridge + s.end[before])
+		path16[i+40768] = uint16(bridge + s.tail[after])
+		last := int64(path16[int64(path16[i+2176])+32]) >> 2
+		path16[i+47200] = uint16(setupTable[int64(family[last])+fromBefore] + s.end[before])
+		fromLast := int64(family[last])*s.setupWidth + matrix
+		path16[i+45056] = uint16(setupTable[int64(family[v])+fromLast])
+		fromOwn := int64(family[v])*s.setupWidth + matrix
+		path16[i+17184] = uint16(setupTable[int64(family[before])+fromOwn])
+		behind := int64(succ[last*2])
+		path16[i+42912] = uint16(setupTable[int64(family[behind])+fromOwn] + s.tail[behind])
+		first := int64(path16[int64(path16[int64(path16[i+2176])+4320])+32]) >> 2
+		path16[i+30048] = uint16(setupTable[int64(family[first])+fromOwn])
+		fromFirst := int64(family[first])*s.setupWidth + matrix
+		path16[i+32192] = uint16(setupTable[int64(family[after])+fromFirst] + s.tail[after])
+		ahead := int64(pred[first*2])
+		fromAhead := int64(family[ahead])*s.setupWidth + matrix
+		path16[i+27904] = uint16(setupTable[int64(family[v])+fromAhead] + s.end[ahead])
 		i = i + 1
 	}
 }
@@ -1509,38 +1517,43 @@ func gatherSetups16Generic(s *state) {
 // gatherSetups32Generic fills the rows that setups and partial orders add to those of walk.
 func gatherSetups32Generic(s *state) {
 	path32 := s.path32
+	pred := s.pred
+	succ := s.succ
+	family := s.family
+	setupTable := s.setupTable
 	i := int64(0)
 	for i < s.pathLen {
 		v := int64(path32[i+32]) >> 2
-		u := int64(s.pred[v*2+1])
+		u := int64(pred[v*2+1])
 		fence := pick(int64(s.resource[u*2]) == int64(s.resource[v*2]), int64(0), s.duration[u])
 		fence = pick(u < s.ops, s.end[u]-fence+1, 0)
 		path32[i+23616] = uint32(fence)
-		u2 := int64(s.succ[v*2+1])
+		u2 := int64(succ[v*2+1])
 		fence2 := pick(int64(s.resource[u2*2]) == int64(s.resource[v*2]), int64(0), s.duration[u2])
 		fence2 = pick(u2 < s.ops, s.tail[u2]-fence2+1, 0)
 		path32[i+38624] = uint32(fence2)
 		matrix := s.setupBase[int64(s.resource[v*2])]
-		own := int64(s.family[v])
-		before := int64(s.pred[v*2])
-		after := int64(s.succ[v*2])
-		bridge := s.setupTable[int64(s.family[before])*s.setupWidth+matrix+int64(s.family[after])]
-		path32[i+25760] = uint32(s.end[before] + bridge)
-		path32[i+40768] = uint32(s.tail[after] + bridge)
-		path32[i+17184] = uint32(s.setupTable[own*s.setupWidth+matrix+int64(s.family[before])])
-		lowest := int64(path32[i+2176])
-		pivot := int64(path32[int64(path32[lowest+4320])+32]) >> 2
-		outside := int64(s.pred[pivot*2])
-		path32[i+27904] = uint32(s.setupTable[int64(s.family[outside])*s.setupWidth+matrix+own] + s.end[outside])
-		path32[i+30048] = uint32(s.setupTable[own*s.setupWidth+matrix+int64(s.family[pivot])])
-		beyond := int64(s.succ[v*2])
-		path32[i+32192] = uint32(s.setupTable[int64(s.family[pivot])*s.setupWidth+matrix+int64(s.family[beyond])] + s.tail[beyond])
-		pivot2 := int64(path32[lowest+32]) >> 2
-		outside2 := int64(s.succ[pivot2*2])
-		path32[i+42912] = uint32(s.setupTable[own*s.setupWidth+matrix+int64(s.family[outside2])] + s.tail[outside2])
-		path32[i+45056] = uint32(s.setupTable[int64(s.family[pivot2])*s.setupWidth+matrix+own])
-		beyond2 := int64(s.pred[v*2])
-		path32[i+47200] = uint32(s.setupTable[int64(s.family[beyond2])*s.setupWidth+matrix+int64(s.family[pivot2])] + s.end[beyond2])
+		before := int64(pred[v*2])
+		after := int64(succ[v*2])
+		fromBefore := int64(family[before])*s.setupWidth + matrix
+		bridge := setupTable[int64(family[after])+fromBefore]
+		path32[i+25760] = uint32(bridge + s.end[before])
+		path32[i+40768] = uint32(bridge + s.tail[after])
+		last := int64(path32[int64(path32[i+2176])+32]) >> 2
+		path32[i+47200] = uint32(setupTable[int64(family[last])+fromBefore] + s.end[before])
+		fromLast := int64(family[last])*s.setupWidth + matrix
+		path32[i+45056] = uint32(setupTable[int64(family[v])+fromLast])
+		fromOwn := int64(family[v])*s.setupWidth + matrix
+		path32[i+17184] = uint32(setupTable[int64(family[before])+fromOwn])
+		behind := int64(succ[last*2])
+		path32[i+42912] = uint32(setupTable[int64(family[behind])+fromOwn] + s.tail[behind])
+		first := int64(path32[int64(path32[int64(path32[i+2176])+4320])+32]) >> 2
+		path32[i+30048] = uint32(setupTable[int64(family[first])+fromOwn])
+		fromFirst := int64(family[first])*s.setupWidth + matrix
+		path32[i+32192] = uint32(setupTable[int64(family[after])+fromFirst] + s.tail[after])
+		ahead := int64(pred[first*2])
+		fromAhead := int64(family[ahead])*s.setupWidth + matrix
+		path32[i+27904] = uint32(setupTable[int64(family[v])+fromAhead] + s.end[ahead])
 		i = i + 1
 	}
 }
@@ -1548,38 +1561,43 @@ func gatherSetups32Generic(s *state) {
 // gatherSetups64Generic fills the rows that setups and partial orders add to those of walk.
 func gatherSetups64Generic(s *state) {
 	path64 := s.path64
+	pred := s.pred
+	succ := s.succ
+	family := s.family
+	setupTable := s.setupTable
 	i := int64(0)
 	for i < s.pathLen {
 		v := int64(path64[i+32]) >> 2
-		u := int64(s.pred[v*2+1])
+		u := int64(pred[v*2+1])
 		fence := pick(int64(s.resource[u*2]) == int64(s.resource[v*2]), int64(0), s.duration[u])
 		fence = pick(u < s.ops, s.end[u]-fence+1, 0)
 		path64[i+23616] = uint64(fence)
-		u2 := int64(s.succ[v*2+1])
+		u2 := int64(succ[v*2+1])
 		fence2 := pick(int64(s.resource[u2*2]) == int64(s.resource[v*2]), int64(0), s.duration[u2])
 		fence2 = pick(u2 < s.ops, s.tail[u2]-fence2+1, 0)
 		path64[i+38624] = uint64(fence2)
 		matrix := s.setupBase[int64(s.resource[v*2])]
-		own := int64(s.family[v])
-		before := int64(s.pred[v*2])
-		after := int64(s.succ[v*2])
-		bridge := s.setupTable[int64(s.family[before])*s.setupWidth+matrix+int64(s.family[after])]
-		path64[i+25760] = uint64(s.end[before] + bridge)
-		path64[i+40768] = uint64(s.tail[after] + bridge)
-		path64[i+17184] = uint64(s.setupTable[own*s.setupWidth+matrix+int64(s.family[before])])
-		lowest := int64(path64[i+2176])
-		pivot := int64(path64[int64(path64[lowest+4320])+32]) >> 2
-		outside := int64(s.pred[pivot*2])
-		path64[i+27904] = uint64(s.setupTable[int64(s.family[outside])*s.setupWidth+matrix+own] + s.end[outside])
-		path64[i+30048] = uint64(s.setupTable[own*s.setupWidth+matrix+int64(s.family[pivot])])
-		beyond := int64(s.succ[v*2])
-		path64[i+32192] = uint64(s.setupTable[int64(s.family[pivot])*s.setupWidth+matrix+int64(s.family[beyond])] + s.tail[beyond])
-		pivot2 := int64(path64[lowest+32]) >> 2
-		outside2 := int64(s.succ[pivot2*2])
-		path64[i+42912] = uint64(s.setupTable[own*s.setupWidth+matrix+int64(s.family[outside2])] + s.tail[outside2])
-		path64[i+45056] = uint64(s.setupTable[int64(s.family[pivot2])*s.setupWidth+matrix+own])
-		beyond2 := int64(s.pred[v*2])
-		path64[i+47200] = uint64(s.setupTable[int64(s.family[beyond2])*s.setupWidth+matrix+int64(s.family[pivot2])] + s.end[beyond2])
+		before := int64(pred[v*2])
+		after := int64(succ[v*2])
+		fromBefore := int64(family[before])*s.setupWidth + matrix
+		bridge := setupTable[int64(family[after])+fromBefore]
+		path64[i+25760] = uint64(bridge + s.end[before])
+		path64[i+40768] = uint64(bridge + s.tail[after])
+		last := int64(path64[int64(path64[i+2176])+32]) >> 2
+		path64[i+47200] = uint64(setupTable[int64(family[last])+fromBefore] + s.end[before])
+		fromLast := int64(family[last])*s.setupWidth + matrix
+		path64[i+45056] = uint64(setupTable[int64(family[v])+fromLast])
+		fromOwn := int64(family[v])*s.setupWidth + matrix
+		path64[i+17184] = uint64(setupTable[int64(family[before])+fromOwn])
+		behind := int64(succ[last*2])
+		path64[i+42912] = uint64(setupTable[int64(family[behind])+fromOwn] + s.tail[behind])
+		first := int64(path64[int64(path64[int64(path64[i+2176])+4320])+32]) >> 2
+		path64[i+30048] = uint64(setupTable[int64(family[first])+fromOwn])
+		fromFirst := int64(family[first])*s.setupWidth + matrix
+		path64[i+32192] = uint64(setupTable[int64(family[after])+fromFirst] + s.tail[after])
+		ahead := int64(pred[first*2])
+		fromAhead := int64(family[ahead])*s.setupWidth + matrix
+		path64[i+27904] = uint64(setupTable[int64(family[v])+fromAhead] + s.end[ahead])
 		i = i + 1
 	}
 }
@@ -1587,21 +1605,22 @@ func gatherSetups64Generic(s *state) {
 // gatherSetupsPartial16Generic fills the rows that setups and partial orders add to those of walk.
 func gatherSetupsPartial16Generic(s *state) {
 	path16 := s.path16
+	pred := s.pred
+	succ := s.succ
 	i := int64(0)
 	for i < s.pathLen {
 		v := int64(path16[i+32]) >> 2
 		side := int64(path16[i+32]) >> 1 & 1
-		path16[i+21472] = uint16(s.end[int64(s.pred[v*2+side])] + s.setup[v]&(side-1))
-		path16[i+19328] = uint16(s.end[int64(s.pred[v*2+(side^1)])] + s.setup[v]&(side^1-1))
+		path16[i+21472] = uint16(s.end[int64(pred[v*2+side])] + s.setup[v]&(side-1))
+		path16[i+19328] = uint16(s.end[int64(pred[v*2+(side^1)])] + s.setup[v]&(side^1-1))
 		path16[i+6464] = uint16(s.duration[v])
 		path16[i+8608] = uint16((s.now - int64(s.lock[v])) >> 63 & (side - 1))
-		succ := s.succ
 		tail := s.tail
 		next := int64(succ[v*2+(side^1)])
 		path16[i+34336] = uint16(tail[next] + s.setup[next]&(side^1-1))
 		next2 := int64(succ[v*2+side])
 		path16[i+36480] = uint16(tail[next2] + s.setup[next2]&(side-1))
-		u := int64(s.pred[v*2+(side^1)])
+		u := int64(pred[v*2+(side^1)])
 		fence := pick(int64(s.resource[u*2+side]) == int64(s.resource[v*2+side]), int64(0), s.duration[u])
 		fence = pick(u < s.ops, s.end[u]-fence+1, 0)
 		if side == 1 {
@@ -1613,7 +1632,7 @@ func gatherSetupsPartial16Generic(s *state) {
 			}
 		}
 		path16[i+23616] = uint16(fence)
-		u2 := int64(s.succ[v*2+(side^1)])
+		u2 := int64(succ[v*2+(side^1)])
 		fence2 := pick(int64(s.resource[u2*2+side]) == int64(s.resource[v*2+side]), int64(0), s.duration[u2])
 		fence2 = pick(u2 < s.ops, s.tail[u2]-fence2+1, 0)
 		if side == 1 {
@@ -1626,26 +1645,27 @@ func gatherSetupsPartial16Generic(s *state) {
 		}
 		path16[i+38624] = uint16(fence2)
 		matrix := s.setupBase[int64(s.resource[v*2+side])]
-		own := int64(s.family[v])
-		before := int64(s.pred[v*2+side])
-		after := int64(s.succ[v*2+side])
-		bridge := s.setupTable[int64(s.family[before])*s.setupWidth+matrix+int64(s.family[after])]
-		path16[i+25760] = uint16(s.end[before] + bridge)
-		path16[i+40768] = uint16(s.tail[after] + bridge)
-		path16[i+17184] = uint16(s.setupTable[own*s.setupWidth+matrix+int64(s.family[before])])
-		lowest := int64(path16[i+2176])
-		pivot := int64(path16[int64(path16[lowest+4320])+32]) >> 2
-		outside := int64(s.pred[pivot*2+side])
-		path16[i+27904] = uint16(s.setupTable[int64(s.family[outside])*s.setupWidth+matrix+own] + s.end[outside])
-		path16[i+30048] = uint16(s.setupTable[own*s.setupWidth+matrix+int64(s.family[pivot])])
-		beyond := int64(s.succ[v*2+side])
-		path16[i+32192] = uint16(s.setupTable[int64(s.family[pivot])*s.setupWidth+matrix+int64(s.family[beyond])] + s.tail[beyond])
-		pivot2 := int64(path16[lowest+32]) >> 2
-		outside2 := int64(s.succ[pivot2*2+side])
-		path16[i+42912] = uint16(s.setupTable[own*s.setupWidth+matrix+int64(s.family[outside2])] + s.tail[outside2])
-		path16[i+45056] = uint16(s.setupTable[int64(s.family[pivot2])*s.setupWidth+matrix+own])
-		beyond2 := int64(s.pred[v*2+side])
-		path16[i+47200] = uint16(s.setupTable[int64(s.family[beyond2])*s.setupWidth+matrix+int64(s.family[pivot2])] + s.end[beyond2])
+		before := int64(pred[v*2+side])
+		after := int64(succ[v*2+side])
+		fromBefore := int64(s.family[before])*s.setupWidth + matrix
+		bridge := s.setupTable[int64(s.family[after])+fromBefore]
+		path16[i+25760] = uint16(bridge + s.end[before])
+		path16[i+40768] = uint16(bridge + s.tail[after])
+		last := int64(path16[int64(path16[i+2176])+32]) >> 2
+		path16[i+47200] = uint16(s.setupTable[int64(s.family[last])+fromBefore] + s.end[before])
+		fromLast := int64(s.family[last])*s.setupWidth + matrix
+		path16[i+45056] = uint16(s.setupTable[int64(s.family[v])+fromLast])
+		fromOwn := int64(s.family[v])*s.setupWidth + matrix
+		path16[i+17184] = uint16(s.setupTable[int64(s.family[before])+fromOwn])
+		behind := int64(succ[last*2+side])
+		path16[i+42912] = uint16(s.setupTable[int64(s.family[behind])+fromOwn] + s.tail[behind])
+		first := int64(path16[int64(path16[int64(path16[i+2176])+4320])+32]) >> 2
+		path16[i+30048] = uint16(s.setupTable[int64(s.family[first])+fromOwn])
+		fromFirst := int64(s.family[first])*s.setupWidth + matrix
+		path16[i+32192] = uint16(s.setupTable[int64(s.family[after])+fromFirst] + s.tail[after])
+		ahead := int64(pred[first*2+side])
+		fromAhead := int64(s.family[ahead])*s.setupWidth + matrix
+		path16[i+27904] = uint16(s.setupTable[int64(s.family[v])+fromAhead] + s.end[ahead])
 		i = i + 1
 	}
 }
@@ -1653,21 +1673,22 @@ func gatherSetupsPartial16Generic(s *state) {
 // gatherSetupsPartial32Generic fills the rows that setups and partial orders add to those of walk.
 func gatherSetupsPartial32Generic(s *state) {
 	path32 := s.path32
+	pred := s.pred
+	succ := s.succ
 	i := int64(0)
 	for i < s.pathLen {
 		v := int64(path32[i+32]) >> 2
 		side := int64(path32[i+32]) >> 1 & 1
-		path32[i+21472] = uint32(s.end[int64(s.pred[v*2+side])] + s.setup[v]&(side-1))
-		path32[i+19328] = uint32(s.end[int64(s.pred[v*2+(side^1)])] + s.setup[v]&(side^1-1))
+		path32[i+21472] = uint32(s.end[int64(pred[v*2+side])] + s.setup[v]&(side-1))
+		path32[i+19328] = uint32(s.end[int64(pred[v*2+(side^1)])] + s.setup[v]&(side^1-1))
 		path32[i+6464] = uint32(s.duration[v])
 		path32[i+8608] = uint32((s.now - int64(s.lock[v])) >> 63 & (side - 1))
-		succ := s.succ
 		tail := s.tail
 		next := int64(succ[v*2+(side^1)])
 		path32[i+34336] = uint32(tail[next] + s.setup[next]&(side^1-1))
 		next2 := int64(succ[v*2+side])
 		path32[i+36480] = uint32(tail[next2] + s.setup[next2]&(side-1))
-		u := int64(s.pred[v*2+(side^1)])
+		u := int64(pred[v*2+(side^1)])
 		fence := pick(int64(s.resource[u*2+side]) == int64(s.resource[v*2+side]), int64(0), s.duration[u])
 		fence = pick(u < s.ops, s.end[u]-fence+1, 0)
 		if side == 1 {
@@ -1679,7 +1700,7 @@ func gatherSetupsPartial32Generic(s *state) {
 			}
 		}
 		path32[i+23616] = uint32(fence)
-		u2 := int64(s.succ[v*2+(side^1)])
+		u2 := int64(succ[v*2+(side^1)])
 		fence2 := pick(int64(s.resource[u2*2+side]) == int64(s.resource[v*2+side]), int64(0), s.duration[u2])
 		fence2 = pick(u2 < s.ops, s.tail[u2]-fence2+1, 0)
 		if side == 1 {
@@ -1692,26 +1713,27 @@ func gatherSetupsPartial32Generic(s *state) {
 		}
 		path32[i+38624] = uint32(fence2)
 		matrix := s.setupBase[int64(s.resource[v*2+side])]
-		own := int64(s.family[v])
-		before := int64(s.pred[v*2+side])
-		after := int64(s.succ[v*2+side])
-		bridge := s.setupTable[int64(s.family[before])*s.setupWidth+matrix+int64(s.family[after])]
-		path32[i+25760] = uint32(s.end[before] + bridge)
-		path32[i+40768] = uint32(s.tail[after] + bridge)
-		path32[i+17184] = uint32(s.setupTable[own*s.setupWidth+matrix+int64(s.family[before])])
-		lowest := int64(path32[i+2176])
-		pivot := int64(path32[int64(path32[lowest+4320])+32]) >> 2
-		outside := int64(s.pred[pivot*2+side])
-		path32[i+27904] = uint32(s.setupTable[int64(s.family[outside])*s.setupWidth+matrix+own] + s.end[outside])
-		path32[i+30048] = uint32(s.setupTable[own*s.setupWidth+matrix+int64(s.family[pivot])])
-		beyond := int64(s.succ[v*2+side])
-		path32[i+32192] = uint32(s.setupTable[int64(s.family[pivot])*s.setupWidth+matrix+int64(s.family[beyond])] + s.tail[beyond])
-		pivot2 := int64(path32[lowest+32]) >> 2
-		outside2 := int64(s.succ[pivot2*2+side])
-		path32[i+42912] = uint32(s.setupTable[own*s.setupWidth+matrix+int64(s.family[outside2])] + s.tail[outside2])
-		path32[i+45056] = uint32(s.setupTable[int64(s.family[pivot2])*s.setupWidth+matrix+own])
-		beyond2 := int64(s.pred[v*2+side])
-		path32[i+47200] = uint32(s.setupTable[int64(s.family[beyond2])*s.setupWidth+matrix+int64(s.family[pivot2])] + s.end[beyond2])
+		before := int64(pred[v*2+side])
+		after := int64(succ[v*2+side])
+		fromBefore := int64(s.family[before])*s.setupWidth + matrix
+		bridge := s.setupTable[int64(s.family[after])+fromBefore]
+		path32[i+25760] = uint32(bridge + s.end[before])
+		path32[i+40768] = uint32(bridge + s.tail[after])
+		last := int64(path32[int64(path32[i+2176])+32]) >> 2
+		path32[i+47200] = uint32(s.setupTable[int64(s.family[last])+fromBefore] + s.end[before])
+		fromLast := int64(s.family[last])*s.setupWidth + matrix
+		path32[i+45056] = uint32(s.setupTable[int64(s.family[v])+fromLast])
+		fromOwn := int64(s.family[v])*s.setupWidth + matrix
+		path32[i+17184] = uint32(s.setupTable[int64(s.family[before])+fromOwn])
+		behind := int64(succ[last*2+side])
+		path32[i+42912] = uint32(s.setupTable[int64(s.family[behind])+fromOwn] + s.tail[behind])
+		first := int64(path32[int64(path32[int64(path32[i+2176])+4320])+32]) >> 2
+		path32[i+30048] = uint32(s.setupTable[int64(s.family[first])+fromOwn])
+		fromFirst := int64(s.family[first])*s.setupWidth + matrix
+		path32[i+32192] = uint32(s.setupTable[int64(s.family[after])+fromFirst] + s.tail[after])
+		ahead := int64(pred[first*2+side])
+		fromAhead := int64(s.family[ahead])*s.setupWidth + matrix
+		path32[i+27904] = uint32(s.setupTable[int64(s.family[v])+fromAhead] + s.end[ahead])
 		i = i + 1
 	}
 }
@@ -1719,21 +1741,22 @@ func gatherSetupsPartial32Generic(s *state) {
 // gatherSetupsPartial64Generic fills the rows that setups and partial orders add to those of walk.
 func gatherSetupsPartial64Generic(s *state) {
 	path64 := s.path64
+	pred := s.pred
+	succ := s.succ
 	i := int64(0)
 	for i < s.pathLen {
 		v := int64(path64[i+32]) >> 2
 		side := int64(path64[i+32]) >> 1 & 1
-		path64[i+21472] = uint64(s.end[int64(s.pred[v*2+side])] + s.setup[v]&(side-1))
-		path64[i+19328] = uint64(s.end[int64(s.pred[v*2+(side^1)])] + s.setup[v]&(side^1-1))
+		path64[i+21472] = uint64(s.end[int64(pred[v*2+side])] + s.setup[v]&(side-1))
+		path64[i+19328] = uint64(s.end[int64(pred[v*2+(side^1)])] + s.setup[v]&(side^1-1))
 		path64[i+6464] = uint64(s.duration[v])
 		path64[i+8608] = uint64((s.now - int64(s.lock[v])) >> 63 & (side - 1))
-		succ := s.succ
 		tail := s.tail
 		next := int64(succ[v*2+(side^1)])
 		path64[i+34336] = uint64(tail[next] + s.setup[next]&(side^1-1))
 		next2 := int64(succ[v*2+side])
 		path64[i+36480] = uint64(tail[next2] + s.setup[next2]&(side-1))
-		u := int64(s.pred[v*2+(side^1)])
+		u := int64(pred[v*2+(side^1)])
 		fence := pick(int64(s.resource[u*2+side]) == int64(s.resource[v*2+side]), int64(0), s.duration[u])
 		fence = pick(u < s.ops, s.end[u]-fence+1, 0)
 		if side == 1 {
@@ -1745,7 +1768,7 @@ func gatherSetupsPartial64Generic(s *state) {
 			}
 		}
 		path64[i+23616] = uint64(fence)
-		u2 := int64(s.succ[v*2+(side^1)])
+		u2 := int64(succ[v*2+(side^1)])
 		fence2 := pick(int64(s.resource[u2*2+side]) == int64(s.resource[v*2+side]), int64(0), s.duration[u2])
 		fence2 = pick(u2 < s.ops, s.tail[u2]-fence2+1, 0)
 		if side == 1 {
@@ -1758,26 +1781,27 @@ func gatherSetupsPartial64Generic(s *state) {
 		}
 		path64[i+38624] = uint64(fence2)
 		matrix := s.setupBase[int64(s.resource[v*2+side])]
-		own := int64(s.family[v])
-		before := int64(s.pred[v*2+side])
-		after := int64(s.succ[v*2+side])
-		bridge := s.setupTable[int64(s.family[before])*s.setupWidth+matrix+int64(s.family[after])]
-		path64[i+25760] = uint64(s.end[before] + bridge)
-		path64[i+40768] = uint64(s.tail[after] + bridge)
-		path64[i+17184] = uint64(s.setupTable[own*s.setupWidth+matrix+int64(s.family[before])])
-		lowest := int64(path64[i+2176])
-		pivot := int64(path64[int64(path64[lowest+4320])+32]) >> 2
-		outside := int64(s.pred[pivot*2+side])
-		path64[i+27904] = uint64(s.setupTable[int64(s.family[outside])*s.setupWidth+matrix+own] + s.end[outside])
-		path64[i+30048] = uint64(s.setupTable[own*s.setupWidth+matrix+int64(s.family[pivot])])
-		beyond := int64(s.succ[v*2+side])
-		path64[i+32192] = uint64(s.setupTable[int64(s.family[pivot])*s.setupWidth+matrix+int64(s.family[beyond])] + s.tail[beyond])
-		pivot2 := int64(path64[lowest+32]) >> 2
-		outside2 := int64(s.succ[pivot2*2+side])
-		path64[i+42912] = uint64(s.setupTable[own*s.setupWidth+matrix+int64(s.family[outside2])] + s.tail[outside2])
-		path64[i+45056] = uint64(s.setupTable[int64(s.family[pivot2])*s.setupWidth+matrix+own])
-		beyond2 := int64(s.pred[v*2+side])
-		path64[i+47200] = uint64(s.setupTable[int64(s.family[beyond2])*s.setupWidth+matrix+int64(s.family[pivot2])] + s.end[beyond2])
+		before := int64(pred[v*2+side])
+		after := int64(succ[v*2+side])
+		fromBefore := int64(s.family[before])*s.setupWidth + matrix
+		bridge := s.setupTable[int64(s.family[after])+fromBefore]
+		path64[i+25760] = uint64(bridge + s.end[before])
+		path64[i+40768] = uint64(bridge + s.tail[after])
+		last := int64(path64[int64(path64[i+2176])+32]) >> 2
+		path64[i+47200] = uint64(s.setupTable[int64(s.family[last])+fromBefore] + s.end[before])
+		fromLast := int64(s.family[last])*s.setupWidth + matrix
+		path64[i+45056] = uint64(s.setupTable[int64(s.family[v])+fromLast])
+		fromOwn := int64(s.family[v])*s.setupWidth + matrix
+		path64[i+17184] = uint64(s.setupTable[int64(s.family[before])+fromOwn])
+		behind := int64(succ[last*2+side])
+		path64[i+42912] = uint64(s.setupTable[int64(s.family[behind])+fromOwn] + s.tail[behind])
+		first := int64(path64[int64(path64[int64(path64[i+2176])+4320])+32]) >> 2
+		path64[i+30048] = uint64(s.setupTable[int64(s.family[first])+fromOwn])
+		fromFirst := int64(s.family[first])*s.setupWidth + matrix
+		path64[i+32192] = uint64(s.setupTable[int64(s.family[after])+fromFirst] + s.tail[after])
+		ahead := int64(pred[first*2+side])
+		fromAhead := int64(s.family[ahead])*s.setupWidth + matrix
+		path64[i+27904] = uint64(s.setupTable[int64(s.family[v])+fromAhead] + s.end[ahead])
 		i = i + 1
 	}
 }

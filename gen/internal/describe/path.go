@@ -106,14 +106,14 @@ func (k kit) fill(i, v, side, own, other *ir.Expr) {
 type way struct {
 	rows, opposite int
 	length         *ir.Field // end, or tail
-	toward, away   *ir.Field // pred and succ, or the reverse
+	toward         *ir.Field // pred, or succ
 	pivot          int       // the row that names the pivot's lane
 	step           int       // from a lane to the next one away from the pivot
 }
 
 var (
-	byHeads = way{rowsIn, rowsOut, end, pred, succ, rowHigh, -1}
-	byTails = way{rowsOut, rowsIn, tail, succ, pred, rowLow, 1}
+	byHeads = way{rowsIn, rowsOut, end, pred, rowHigh, -1}
+	byTails = way{rowsOut, rowsIn, tail, succ, rowLow, 1}
 )
 
 // fenced reports whether the variant needs the sharper feasibility condition of rowFence.
@@ -123,7 +123,11 @@ func gather(k kit) {
 	if !k.fenced() {
 		return
 	}
-	k.Hoist(hoisting(path[k.Bits]), func() {
+	arrays := hoisting(path[k.Bits], pred, succ, family, setupTable)
+	if k.Partial {
+		arrays = arrays[:3]
+	}
+	k.Hoist(arrays, func() {
 		k.For("i", zero, pathLen, 1, func(i *ir.Expr) {
 			v, side := k.Let("v", k.row(rowTag).at(i).Shr(2)), machineSide
 			if k.Partial {
@@ -161,25 +165,26 @@ func (k kit) fence(w way, i, v, side *ir.Expr) {
 // junctions looks up the setups that the moves of v would bring about.
 func (k kit) junctions(i, v, side *ir.Expr) {
 	matrix := k.Let("matrix", setupBase.At(resource.At(link(v, side))))
-	own := k.Let("own", family.At(v))
-	between := func(a, b *ir.Expr) *ir.Expr { return setupTable.At(a.Mul(setupWidth).Add(matrix).Add(b)) }
+	rowOf := func(name string, u *ir.Expr) *ir.Expr { return k.Let(name, family.At(u).Mul(setupWidth).Add(matrix)) }
+	to := func(row, u *ir.Expr) *ir.Expr { return setupTable.At(family.At(u).Add(row)) }
+	store := func(r int, e *ir.Expr) { k.Set(k.row(r).at(i), e) }
 	before, after := k.Let("before", predOf(v, side)), k.Let("after", succOf(v, side))
-	bridge := k.Let("bridge", between(family.At(before), family.At(after)))
-	k.Set(k.row(rowsIn+rowBridge).at(i), end.At(before).Add(bridge))
-	k.Set(k.row(rowsOut+rowBridge).at(i), tail.At(after).Add(bridge))
-	k.Set(k.row(rowReverse).at(i), between(own, family.At(before)))
-	lowest := k.Let("lowest", k.row(rowLow).at(i))
-	for _, w := range []way{byHeads, byTails} {
-		lane, along := lowest, func(a, b *ir.Expr) *ir.Expr { return between(b, a) }
-		if w == byHeads {
-			lane, along = k.row(rowHigh).at(lowest), between
-		}
-		pivot := k.Let("pivot", k.row(rowTag).at(lane).Shr(2))
-		outside := k.Let("outside", w.toward.At(link(pivot, side)))
-		k.Set(k.row(w.rows+rowFront).at(i), along(family.At(outside), own).Add(w.length.At(outside)))
-		k.Set(k.row(w.rows+rowLead).at(i), along(own, family.At(pivot)))
-		beyond := k.Let("beyond", w.away.At(link(v, side)))
-		lengths := map[*ir.Field]*ir.Field{end: tail, tail: end}[w.length]
-		k.Set(k.row(w.rows+rowExit).at(i), along(family.At(pivot), family.At(beyond)).Add(lengths.At(beyond)))
-	}
+	fromBefore := rowOf("fromBefore", before)
+	bridge := k.Let("bridge", to(fromBefore, after))
+	store(rowsIn+rowBridge, bridge.Add(end.At(before)))
+	store(rowsOut+rowBridge, bridge.Add(tail.At(after)))
+
+	last := k.Let("last", k.row(rowTag).at(k.row(rowLow).at(i)).Shr(2))
+	store(rowsOut+rowExit, to(fromBefore, last).Add(end.At(before)))
+	store(rowsOut+rowLead, to(rowOf("fromLast", last), v))
+	fromOwn := rowOf("fromOwn", v)
+	store(rowReverse, to(fromOwn, before))
+	behind := k.Let("behind", succOf(last, side))
+	store(rowsOut+rowFront, to(fromOwn, behind).Add(tail.At(behind)))
+
+	first := k.Let("first", k.row(rowTag).at(k.row(rowHigh).at(k.row(rowLow).at(i))).Shr(2))
+	store(rowsIn+rowLead, to(fromOwn, first))
+	store(rowsIn+rowExit, to(rowOf("fromFirst", first), after).Add(tail.At(after)))
+	ahead := k.Let("ahead", predOf(first, side))
+	store(rowsIn+rowFront, to(rowOf("fromAhead", ahead), v).Add(end.At(ahead)))
 }

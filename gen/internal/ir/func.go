@@ -167,6 +167,7 @@ func (b *Builder) Let(name string, e *Expr) *Expr {
 // Hoist keeps the addresses of arrays in registers during body. Any other
 // array has its address read from the state at each access.
 func (b *Builder) Hoist(arrays []*Field, body func()) {
+	arrays = slices.DeleteFunc(slices.Clone(arrays), func(f *Field) bool { return b.hoisted[f] != nil })
 	for _, f := range arrays {
 		v := b.declare(f.Name, Type{})
 		v.Array = f

@@ -11,7 +11,7 @@ import (
 // Solve is one plain run from the best solution on each thread. A task takes a
 // run a few milliseconds further.
 func Solve(r *run.Run) {
-	from, quota := r.Best.Solution, int64(max(16, 1<<22/(r.Size()+100)))
+	from, quota := r.Best.Solution, int64(max(256, 1<<22/(r.Size()+100)))
 	idle := make([]*Search, r.Threads)
 	r.Drive(func() *run.Task {
 		if len(idle) == 0 {
