@@ -30,7 +30,7 @@ type Graph struct {
 
 	// Tails are out of date from these nodes backwards; -1 if none is.
 	staleTails, staleJobTails int64
-	eager bool // the next update knows that tails will be wanted
+	eager                     bool  // the next update knows that tails will be wanted
 	untidy                    int   // moves since the order last followed time
 	tabuEnd                   int64 // no prohibition lasts beyond this step
 	history                   history
@@ -44,16 +44,20 @@ func (m *Model) NewGraph(tier Tier) (*Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	g := &Graph{model: m, tier: tier, depth: 1}
-	for width := range g.tables {
-		v := m.variant
-		v.width = width
-		g.tables[width] = tableOf(tier)(v)
-	}
+	g := &Graph{model: m, tier: tier, depth: 1, tables: m.tables(tier)}
 	g.k = &g.tables[0]
 	g.allocate()
 	g.link(Solution{Order: m.order})
 	return g, nil
+}
+
+// tables returns the kernels for each lane width.
+func (m *Model) tables(tier Tier) (tables [3]table) {
+	v := m.variant
+	for v.width = range tables {
+		tables[v.width] = tableOf(tier)(v)
+	}
+	return tables
 }
 
 // Tier returns the tier of the graph's kernels.

@@ -57,3 +57,13 @@ func TestKernelsStayInsideTheirBuffers(t *testing.T) {
 		}
 	})
 }
+
+func TestSequencesStayInsideTheirBuffers(t *testing.T) {
+	forSequences(t, func(c *sequenceTrial) {
+		defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
+		for _, q := range c.all {
+			c.guard(&q.s, c.r.IntN(4) > 0)
+		}
+		c.exercise()
+	})
+}

@@ -64,18 +64,23 @@ func (g *Graph) allocate() {
 	s.banned16, s.banned32, s.banned64 = lanes(listed, m.capacity()+maxLanes)
 	s.batch16, s.batch32, s.batch64 = lanes(use, batchRows*batchStride)
 	g.allocateEnds()
-	_, s.due32, s.due64 = lanes([3]bool{false, true, true}, m.jobs)
-	_, s.weight32, s.weight64 = lanes([3]bool{false, true, true}, m.jobs)
-	for j := range m.jobs {
-		s.due32[j], s.due64[j] = uint32(m.due[j]), uint64(m.due[j])
-		s.weight32[j], s.weight64[j] = uint32(m.weight[j]), uint64(m.weight[j])
-	}
+	m.fillTerms(s)
 	if m.formula.oneTail {
 		g.allocatePath()
 	} else {
 		s.wait, s.claim = make([]int64, nodes), make([]int64, nodes)
 	}
 	g.scratch = Solution{Order: make([]int32, m.ops), Machine: make([]int32, m.ops)}
+}
+
+// fillTerms gives a state the due dates and weights.
+func (m *Model) fillTerms(s *state) {
+	_, s.due32, s.due64 = lanes([3]bool{false, true, true}, m.jobs)
+	_, s.weight32, s.weight64 = lanes([3]bool{false, true, true}, m.jobs)
+	for j := range m.jobs {
+		s.due32[j], s.due64[j] = uint32(m.due[j]), uint64(m.due[j])
+		s.weight32[j], s.weight64[j] = uint32(m.weight[j]), uint64(m.weight[j])
+	}
 }
 
 // lanesIn is the number of lanes of a width in the tier's vectors.

@@ -71,19 +71,24 @@ func Compile(shop Shop, objective Objective) (*Model, error) {
 // Operations returns the number of operations.
 func (m *Model) Operations() int { return m.ops }
 
-// Value returns the objective's value for jobs that end at the given times, or
-// None unless there is one for each job. Times beyond any schedule's count as
-// the latest that a schedule can have.
+// Share returns a job's term of the objective if it ends at the given time, or
+// None for a job that does not exist. A time beyond any schedule's counts as the
+// latest that a schedule can have.
+func (m *Model) Share(job int, end int64) int64 {
+	if job < 0 || job >= m.jobs {
+		return None
+	}
+	return m.formula.term(min(max(end, 0), m.horizon), m.due[job], m.weight[job])
+}
+
+// Value combines the shares of jobs that end at the given times. It returns
+// None unless there is a time for each job.
 func (m *Model) Value(ends []int64) (value int64) {
 	if len(ends) != m.jobs {
 		return None
 	}
 	for j, end := range ends {
-		if term := m.formula.term(min(max(end, 0), m.horizon), m.due[j], m.weight[j]); m.formula.max {
-			value = max(value, term)
-		} else {
-			value += term
-		}
+		value = m.formula.combine(value, m.Share(j, end))
 	}
 	return value
 }

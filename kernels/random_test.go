@@ -146,11 +146,7 @@ func newTrial(t *rapid.T, objective Objective) *trial {
 	c := &trial{T: t, shape: drawShape(t), r: rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))}
 	shop := c.shop(c.r)
 	solution := randomSolution(shop, c.r)
-	model, err := Compile(shop, objective)
-	if err != nil && c.scale > 1<<21 && !slices.Contains([]string{"Makespan", "FlowTime", "Tardiness"}, objective.String()) {
-		t.Skip("a generated objective may outgrow 64 bits")
-	}
-	c.check(err)
+	model := c.compile(shop, objective)
 	c.ref = newReference(shop, objective, solution)
 	for _, tier := range Tiers() {
 		g, err := model.NewGraph(tier)
@@ -159,6 +155,15 @@ func newTrial(t *rapid.T, objective Objective) *trial {
 		c.graphs = append(c.graphs, g)
 	}
 	return c
+}
+
+func (c *trial) compile(shop Shop, objective Objective) *Model {
+	model, err := Compile(shop, objective)
+	if err != nil && c.scale > 1<<21 && !slices.Contains([]string{"Makespan", "FlowTime", "Tardiness"}, objective.String()) {
+		c.Skip("a generated objective may outgrow 64 bits")
+	}
+	c.check(err)
+	return model
 }
 
 func (c *trial) check(err error) {

@@ -54,6 +54,13 @@ type formula struct {
 	peak    func(end, due, weight float64) float64
 }
 
+func (f *formula) combine(total, share int64) int64 {
+	if f.max {
+		return max(total, share)
+	}
+	return total + share
+}
+
 // String returns the name of the objective's constant.
 func (o Objective) String() string {
 	if o < 0 || int(o) >= len(formulas) {

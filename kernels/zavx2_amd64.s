@@ -14088,3 +14088,2073 @@ DATA vector22<>+8(SB)/8, $0x0000000800000008
 DATA vector22<>+16(SB)/8, $0x0000000800000008
 DATA vector22<>+24(SB)/8, $0x0000000800000008
 GLOBL vector22<>(SB), RODATA|NOPTR, $32
+
+// func flowInsert16AVX2(s *state, job int64, place int64)
+// Requires: AVX, AVX2
+TEXT ·flowInsert16AVX2(SB), NOSPLIT, $0-24
+	MOVQ         s+0(FP), AX
+	MOVQ         job+8(FP), CX
+	MOVQ         place+16(FP), DX
+	ADDQ         $+1, DX
+	VMOVD        DX, X0
+	VPBROADCASTW X0, Y0
+	MOVQ         state_placed+0(AX), DX
+	ADDQ         $+17, DX
+	ANDQ         $-16, DX
+	MOVQ         state_load16+0(AX), BX
+	MOVQ         state_duration+0(AX), SI
+	IMULQ        state_stages+0(AX), CX
+	MOVQ         $+0, DI
+	JMP          test2
+	PCALIGN $0x20
+
+loop1:
+	LEAQ         1(DI), R8
+	IMULQ        state_rowLen+0(AX), R8
+	LEAQ         (CX)(DI*1), R9
+	VPBROADCASTW (SI)(R9*8), Y1
+	VMOVD        DX, X2
+	VPBROADCASTW X2, Y2
+	VPADDW       vector5<>+0(SB), Y2, Y2
+	LEAQ         (R8)(DX*1), R9
+	ADDQ         $-16, R9
+	JMP          test5
+	PCALIGN $0x20
+
+loop4:
+	VPSUBW    vector20<>+0(SB), Y2, Y2
+	VMOVDQU   -2(BX)(R9*2), Y3
+	VPADDW    (BX)(R9*2), Y1, Y4
+	VPMINUW   Y0, Y2, Y6
+	VPCMPEQW  Y6, Y2, Y5
+	VPBLENDVB Y5, Y4, Y3, Y3
+	VMOVDQU   Y3, (BX)(R9*2)
+	ADDQ      $-16, R9
+
+test5:
+	CMPQ R8, R9
+	JLE  loop4
+	ADDQ $+1, DI
+
+test2:
+	CMPQ DI, state_stages+0(AX)
+	JLT  loop1
+	VZEROUPPER
+	RET
+
+// func flowInsert32AVX2(s *state, job int64, place int64)
+// Requires: AVX, AVX2
+TEXT ·flowInsert32AVX2(SB), NOSPLIT, $0-24
+	MOVQ         s+0(FP), AX
+	MOVQ         job+8(FP), CX
+	MOVQ         place+16(FP), DX
+	ADDQ         $+1, DX
+	VMOVD        DX, X0
+	VPBROADCASTD X0, Y0
+	MOVQ         state_placed+0(AX), DX
+	ADDQ         $+9, DX
+	ANDQ         $-8, DX
+	MOVQ         state_load32+0(AX), BX
+	MOVQ         state_duration+0(AX), SI
+	IMULQ        state_stages+0(AX), CX
+	MOVQ         $+0, DI
+	JMP          test2
+	PCALIGN $0x20
+
+loop1:
+	LEAQ         1(DI), R8
+	IMULQ        state_rowLen+0(AX), R8
+	LEAQ         (CX)(DI*1), R9
+	VPBROADCASTD (SI)(R9*8), Y1
+	VMOVD        DX, X2
+	VPBROADCASTD X2, Y2
+	VPADDD       vector13<>+0(SB), Y2, Y2
+	LEAQ         (R8)(DX*1), R9
+	ADDQ         $-8, R9
+	JMP          test5
+	PCALIGN $0x20
+
+loop4:
+	VPSUBD    vector22<>+0(SB), Y2, Y2
+	VMOVDQU   -4(BX)(R9*4), Y3
+	VPADDD    (BX)(R9*4), Y1, Y4
+	VPMINUD   Y0, Y2, Y6
+	VPCMPEQD  Y6, Y2, Y5
+	VPBLENDVB Y5, Y4, Y3, Y3
+	VMOVDQU   Y3, (BX)(R9*4)
+	ADDQ      $-8, R9
+
+test5:
+	CMPQ R8, R9
+	JLE  loop4
+	ADDQ $+1, DI
+
+test2:
+	CMPQ DI, state_stages+0(AX)
+	JLT  loop1
+	VZEROUPPER
+	RET
+
+// func flowRemove16AVX2(s *state, job int64, place int64)
+// Requires: AVX, AVX2
+TEXT ·flowRemove16AVX2(SB), NOSPLIT, $0-24
+	MOVQ         s+0(FP), AX
+	MOVQ         job+8(FP), CX
+	MOVQ         place+16(FP), DX
+	ADDQ         $+1, DX
+	VMOVD        DX, X0
+	VPBROADCASTW X0, Y0
+	MOVQ         state_placed+0(AX), DX
+	ADDQ         $+17, DX
+	ANDQ         $-16, DX
+	MOVQ         state_load16+0(AX), BX
+	MOVQ         state_duration+0(AX), SI
+	IMULQ        state_stages+0(AX), CX
+	MOVQ         $+0, DI
+	JMP          test2
+	PCALIGN $0x20
+
+loop1:
+	LEAQ         1(DI), R8
+	IMULQ        state_rowLen+0(AX), R8
+	LEAQ         (CX)(DI*1), R9
+	VPBROADCASTW (SI)(R9*8), Y1
+	VMOVDQU      vector5<>+0(SB), Y2
+	LEAQ         (R8)(DX*1), R9
+	JMP          test5
+	PCALIGN $0x20
+
+loop4:
+	VMOVDQU   2(BX)(R8*2), Y3
+	VMOVDQU   (BX)(R8*2), Y4
+	VPSUBW    Y1, Y4, Y4
+	VPMINUW   Y0, Y2, Y6
+	VPCMPEQW  Y6, Y2, Y5
+	VPBLENDVB Y5, Y4, Y3, Y3
+	VMOVDQU   Y3, (BX)(R8*2)
+	VPADDW    vector20<>+0(SB), Y2, Y2
+	ADDQ      $+16, R8
+
+test5:
+	CMPQ R8, R9
+	JLT  loop4
+	ADDQ $+1, DI
+
+test2:
+	CMPQ DI, state_stages+0(AX)
+	JLT  loop1
+	VZEROUPPER
+	RET
+
+// func flowRemove32AVX2(s *state, job int64, place int64)
+// Requires: AVX, AVX2
+TEXT ·flowRemove32AVX2(SB), NOSPLIT, $0-24
+	MOVQ         s+0(FP), AX
+	MOVQ         job+8(FP), CX
+	MOVQ         place+16(FP), DX
+	ADDQ         $+1, DX
+	VMOVD        DX, X0
+	VPBROADCASTD X0, Y0
+	MOVQ         state_placed+0(AX), DX
+	ADDQ         $+9, DX
+	ANDQ         $-8, DX
+	MOVQ         state_load32+0(AX), BX
+	MOVQ         state_duration+0(AX), SI
+	IMULQ        state_stages+0(AX), CX
+	MOVQ         $+0, DI
+	JMP          test2
+	PCALIGN $0x20
+
+loop1:
+	LEAQ         1(DI), R8
+	IMULQ        state_rowLen+0(AX), R8
+	LEAQ         (CX)(DI*1), R9
+	VPBROADCASTD (SI)(R9*8), Y1
+	VMOVDQU      vector13<>+0(SB), Y2
+	LEAQ         (R8)(DX*1), R9
+	JMP          test5
+	PCALIGN $0x20
+
+loop4:
+	VMOVDQU   4(BX)(R8*4), Y3
+	VMOVDQU   (BX)(R8*4), Y4
+	VPSUBD    Y1, Y4, Y4
+	VPMINUD   Y0, Y2, Y6
+	VPCMPEQD  Y6, Y2, Y5
+	VPBLENDVB Y5, Y4, Y3, Y3
+	VMOVDQU   Y3, (BX)(R8*4)
+	VPADDD    vector22<>+0(SB), Y2, Y2
+	ADDQ      $+8, R8
+
+test5:
+	CMPQ R8, R9
+	JLT  loop4
+	ADDQ $+1, DI
+
+test2:
+	CMPQ DI, state_stages+0(AX)
+	JLT  loop1
+	VZEROUPPER
+	RET
+
+// func flowMakespans16AVX2(s *state, job int64)
+// Requires: AVX, AVX2
+TEXT ·flowMakespans16AVX2(SB), NOSPLIT, $0-16
+	MOVQ    s+0(FP), AX
+	MOVQ    job+8(FP), CX
+	MOVQ    state_placed+0(AX), DX
+	ADDQ    $+16, DX
+	ANDQ    $-16, DX
+	MOVQ    state_load16+0(AX), BX
+	MOVQ    state_front16+0(AX), SI
+	MOVQ    state_back16+0(AX), DI
+	VMOVDQU vector11<>+0(SB), Y0
+	VPMULLW vector2<>+0(SB), Y0, Y0
+	VPADDW  vector3<>+0(SB), Y0, Y0
+	VPXOR   vector4<>+0(SB), Y0, Y0
+	VMOVDQU vector0<>+0(SB), Y1
+	VPMULLW vector2<>+0(SB), Y1, Y1
+	VPADDW  vector3<>+0(SB), Y1, Y1
+	VPXOR   vector4<>+0(SB), Y1, Y1
+	MOVQ    state_rowLen+0(AX), R8
+	MOVQ    state_stages+0(AX), R9
+	IMULQ   state_rowLen+0(AX), R9
+	JMP     test2
+	PCALIGN $0x20
+
+loop1:
+	VMOVDQU      vector0<>+0(SB), Y2
+	VMOVDQU      vector0<>+0(SB), Y3
+	VPBROADCASTW (BX)(R9*2), Y4
+	LEAQ         (R9)(DX*1), R10
+	LEAQ         (R8)(DX*1), R11
+	MOVQ         R8, R12
+	JMP          test5
+	PCALIGN $0x20
+
+loop4:
+	MOVQ       R12, R13
+	SUBQ       state_rowLen+0(AX), R13
+	VMOVDQU    (SI)(R13*2), Y5
+	VPADDW     (BX)(R12*2), Y5, Y5
+	VPERM2I128 $0x08, Y5, Y5, Y7
+	VPALIGNR   $0x0e, Y7, Y5, Y6
+	VPMAXUW    Y6, Y5, Y5
+	VPERM2I128 $0x08, Y5, Y5, Y7
+	VPALIGNR   $0x0c, Y7, Y5, Y6
+	VPMAXUW    Y6, Y5, Y5
+	VPERM2I128 $0x08, Y5, Y5, Y7
+	VPALIGNR   $0x08, Y7, Y5, Y6
+	VPMAXUW    Y6, Y5, Y5
+	VPERM2I128 $0x08, Y5, Y5, Y6
+	VPMAXUW    Y6, Y5, Y5
+	VPMAXUW    Y2, Y5, Y6
+	VPERM2I128 $0x01, Y5, Y5, Y7
+	VPXOR      vector6<>+0(SB), Y0, Y8
+	VPSHUFB    Y8, Y7, Y7
+	VPSHUFB    Y0, Y5, Y5
+	VPOR       Y7, Y5, Y5
+	VPMAXUW    Y5, Y2, Y2
+	VPSUBW     2(BX)(R12*2), Y6, Y6
+	VMOVDQU    Y6, (SI)(R12*2)
+	ADDQ       $-16, R10
+	VPSUBW     4(BX)(R10*2), Y4, Y5
+	MOVQ       R10, R13
+	ADDQ       state_rowLen+0(AX), R13
+	VPADDW     (DI)(R13*2), Y5, Y5
+	VPERM2I128 $0x81, Y5, Y5, Y7
+	VPALIGNR   $0x02, Y5, Y7, Y6
+	VPMAXUW    Y6, Y5, Y5
+	VPERM2I128 $0x81, Y5, Y5, Y7
+	VPALIGNR   $0x04, Y5, Y7, Y6
+	VPMAXUW    Y6, Y5, Y5
+	VPERM2I128 $0x81, Y5, Y5, Y7
+	VPALIGNR   $0x08, Y5, Y7, Y6
+	VPMAXUW    Y6, Y5, Y5
+	VPERM2I128 $0x81, Y5, Y5, Y6
+	VPMAXUW    Y6, Y5, Y5
+	VPMAXUW    Y3, Y5, Y6
+	VPERM2I128 $0x01, Y5, Y5, Y7
+	VPXOR      vector6<>+0(SB), Y1, Y8
+	VPSHUFB    Y8, Y7, Y7
+	VPSHUFB    Y1, Y5, Y5
+	VPOR       Y7, Y5, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPSUBW     2(BX)(R10*2), Y4, Y5
+	VPSUBW     Y5, Y6, Y6
+	VMOVDQU    Y6, (DI)(R10*2)
+	ADDQ       $+16, R12
+
+test5:
+	CMPQ R12, R11
+	JLT  loop4
+	ADDQ state_rowLen+0(AX), R8
+	SUBQ state_rowLen+0(AX), R9
+
+test2:
+	CMPQ    R9, $+0
+	JGT     loop1
+	MOVQ    state_rowLen+0(AX), BX
+	MOVWLZX (DI)(BX*2), BX
+	MOVQ    BX, state_makespan+0(AX)
+	MOVQ    state_duration+0(AX), BX
+	IMULQ   state_stages+0(AX), CX
+	MOVQ    $+0, R8
+	JMP     test8
+	PCALIGN $0x20
+
+loop7:
+	VMOVDQU vector0<>+0(SB), Y0
+	VMOVDQU vector0<>+0(SB), Y1
+	MOVQ    R8, R9
+	MOVQ    CX, R10
+	ADDQ    state_stages+0(AX), R10
+	MOVQ    CX, R11
+	JMP     test11
+	PCALIGN $0x20
+
+loop10:
+	ADDQ         state_rowLen+0(AX), R9
+	VPMAXUW      (SI)(R9*2), Y0, Y2
+	VPBROADCASTW (BX)(R11*8), Y3
+	VPADDW       Y3, Y2, Y0
+	VPADDW       (DI)(R9*2), Y0, Y2
+	VPMAXUW      Y2, Y1, Y1
+	ADDQ         $+1, R11
+
+test11:
+	CMPQ         R11, R10
+	JLT          loop10
+	VMOVDQU      vector10<>+0(SB), Y0
+	VMOVD        R8, X2
+	VPBROADCASTW X2, Y2
+	VPADDW       vector5<>+0(SB), Y2, Y2
+	VPBROADCASTW state_placed+0(AX), Y3
+	VPMINUW      Y3, Y2, Y4
+	VPCMPEQW     Y4, Y2, Y2
+	VPBLENDVB    Y2, Y1, Y0, Y0
+	MOVQ         state_value16+0(AX), R9
+	VMOVDQU      Y0, (R9)(R8*2)
+	ADDQ         $+16, R8
+
+test8:
+	CMPQ R8, DX
+	JLT  loop7
+	VZEROUPPER
+	RET
+
+// func flowMakespans32AVX2(s *state, job int64)
+// Requires: AVX, AVX2
+TEXT ·flowMakespans32AVX2(SB), NOSPLIT, $0-16
+	MOVQ    s+0(FP), AX
+	MOVQ    job+8(FP), CX
+	MOVQ    state_placed+0(AX), DX
+	ADDQ    $+8, DX
+	ANDQ    $-8, DX
+	MOVQ    state_load32+0(AX), BX
+	MOVQ    state_front32+0(AX), SI
+	MOVQ    state_back32+0(AX), DI
+	VMOVDQU vector16<>+0(SB), Y0
+	VMOVDQU vector0<>+0(SB), Y1
+	MOVQ    state_rowLen+0(AX), R8
+	MOVQ    state_stages+0(AX), R9
+	IMULQ   state_rowLen+0(AX), R9
+	JMP     test2
+	PCALIGN $0x20
+
+loop1:
+	VMOVDQU      vector0<>+0(SB), Y2
+	VMOVDQU      vector0<>+0(SB), Y3
+	VPBROADCASTD (BX)(R9*4), Y4
+	LEAQ         (R9)(DX*1), R10
+	LEAQ         (R8)(DX*1), R11
+	MOVQ         R8, R12
+	JMP          test5
+	PCALIGN $0x20
+
+loop4:
+	MOVQ       R12, R13
+	SUBQ       state_rowLen+0(AX), R13
+	VMOVDQU    (SI)(R13*4), Y5
+	VPADDD     (BX)(R12*4), Y5, Y5
+	VPERM2I128 $0x08, Y5, Y5, Y7
+	VPALIGNR   $0x0c, Y7, Y5, Y6
+	VPMAXUD    Y6, Y5, Y5
+	VPERM2I128 $0x08, Y5, Y5, Y7
+	VPALIGNR   $0x08, Y7, Y5, Y6
+	VPMAXUD    Y6, Y5, Y5
+	VPERM2I128 $0x08, Y5, Y5, Y6
+	VPMAXUD    Y6, Y5, Y5
+	VPMAXUD    Y2, Y5, Y6
+	VPERMD     Y5, Y0, Y5
+	VPMAXUD    Y5, Y2, Y2
+	VPSUBD     4(BX)(R12*4), Y6, Y6
+	VMOVDQU    Y6, (SI)(R12*4)
+	ADDQ       $-8, R10
+	VPSUBD     8(BX)(R10*4), Y4, Y5
+	MOVQ       R10, R13
+	ADDQ       state_rowLen+0(AX), R13
+	VPADDD     (DI)(R13*4), Y5, Y5
+	VPERM2I128 $0x81, Y5, Y5, Y7
+	VPALIGNR   $0x04, Y5, Y7, Y6
+	VPMAXUD    Y6, Y5, Y5
+	VPERM2I128 $0x81, Y5, Y5, Y7
+	VPALIGNR   $0x08, Y5, Y7, Y6
+	VPMAXUD    Y6, Y5, Y5
+	VPERM2I128 $0x81, Y5, Y5, Y6
+	VPMAXUD    Y6, Y5, Y5
+	VPMAXUD    Y3, Y5, Y6
+	VPERMD     Y5, Y1, Y5
+	VPMAXUD    Y5, Y3, Y3
+	VPSUBD     4(BX)(R10*4), Y4, Y5
+	VPSUBD     Y5, Y6, Y6
+	VMOVDQU    Y6, (DI)(R10*4)
+	ADDQ       $+8, R12
+
+test5:
+	CMPQ R12, R11
+	JLT  loop4
+	ADDQ state_rowLen+0(AX), R8
+	SUBQ state_rowLen+0(AX), R9
+
+test2:
+	CMPQ  R9, $+0
+	JGT   loop1
+	MOVQ  state_rowLen+0(AX), BX
+	MOVL  (DI)(BX*4), BX
+	MOVQ  BX, state_makespan+0(AX)
+	MOVQ  state_duration+0(AX), BX
+	IMULQ state_stages+0(AX), CX
+	MOVQ  $+0, R8
+	JMP   test8
+	PCALIGN $0x20
+
+loop7:
+	VMOVDQU vector0<>+0(SB), Y0
+	VMOVDQU vector0<>+0(SB), Y1
+	MOVQ    R8, R9
+	MOVQ    CX, R10
+	ADDQ    state_stages+0(AX), R10
+	MOVQ    CX, R11
+	JMP     test11
+	PCALIGN $0x20
+
+loop10:
+	ADDQ         state_rowLen+0(AX), R9
+	VPMAXUD      (SI)(R9*4), Y0, Y2
+	VPBROADCASTD (BX)(R11*8), Y3
+	VPADDD       Y3, Y2, Y0
+	VPADDD       (DI)(R9*4), Y0, Y2
+	VPMAXUD      Y2, Y1, Y1
+	ADDQ         $+1, R11
+
+test11:
+	CMPQ         R11, R10
+	JLT          loop10
+	VMOVDQU      vector10<>+0(SB), Y0
+	VMOVD        R8, X2
+	VPBROADCASTD X2, Y2
+	VPADDD       vector13<>+0(SB), Y2, Y2
+	VPBROADCASTD state_placed+0(AX), Y3
+	VPMINUD      Y3, Y2, Y4
+	VPCMPEQD     Y4, Y2, Y2
+	VPBLENDVB    Y2, Y1, Y0, Y0
+	MOVQ         state_value32+0(AX), R9
+	VMOVDQU      Y0, (R9)(R8*4)
+	ADDQ         $+8, R8
+
+test8:
+	CMPQ R8, DX
+	JLT  loop7
+	VZEROUPPER
+	RET
+
+// func flowValuesMakespan32AVX2(s *state, job int64)
+// Requires: AVX, AVX2, CMOV
+TEXT ·flowValuesMakespan32AVX2(SB), NOSPLIT, $0-16
+	MOVQ s+0(FP), AX
+	MOVQ job+8(FP), CX
+	MOVQ $+0, DX
+	JMP  test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ $+0, BX
+	MOVQ state_prefix+0(AX), SI
+	MOVQ BX, (SI)(DX*8)
+	ADDQ $+1, DX
+
+test2:
+	CMPQ DX, state_stages+0(AX)
+	JLT  loop1
+	MOVQ $+0, DX
+	MOVQ state_stages+0(AX), BX
+	MOVQ state_prefix+0(AX), SI
+	MOVQ DX, (SI)(BX*8)
+	MOVQ $+0, DX
+	JMP  test5
+	PCALIGN $0x20
+
+loop4:
+	MOVQ $+0, BX
+	JMP  test8
+	PCALIGN $0x20
+
+loop7:
+	MOVQ         state_prefix+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Y0
+	MOVQ         BX, SI
+	SHLQ         $0x03, SI
+	MOVQ         state_front32+0(AX), DI
+	VMOVDQU      Y0, (DI)(SI*4)
+	ADDQ         $+1, BX
+
+test8:
+	CMPQ         BX, state_stages+0(AX)
+	JLT          loop7
+	MOVQ         state_stages+0(AX), BX
+	MOVQ         state_prefix+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Y0
+	VMOVD        DX, X1
+	VPBROADCASTD X1, Y1
+	VPADDD       vector13<>+0(SB), Y1, Y1
+	MOVQ         DX, BX
+	JMP          test11
+	PCALIGN $0x20
+
+loop10:
+	VMOVD        BX, X2
+	VPBROADCASTD X2, Y2
+	VPCMPEQD     Y2, Y1, Y3
+	LEAQ         8(DX), SI
+	CMPQ         BX, SI
+	JGE          skip13
+	MOVQ         state_release+0(AX), SI
+	VPBROADCASTD (SI)(CX*8), Y2
+	MOVQ         $+0, SI
+	JMP          test15
+	PCALIGN $0x20
+
+loop14:
+	MOVQ         SI, DI
+	SHLQ         $0x03, DI
+	MOVQ         state_front32+0(AX), R8
+	VPMAXUD      (R8)(DI*4), Y2, Y4
+	MOVQ         CX, DI
+	IMULQ        state_stages+0(AX), DI
+	ADDQ         SI, DI
+	MOVQ         state_duration+0(AX), R8
+	VPBROADCASTD (R8)(DI*8), Y5
+	VPADDD       Y5, Y4, Y2
+	MOVQ         SI, DI
+	SHLQ         $0x03, DI
+	MOVQ         state_front32+0(AX), R8
+	VMOVDQU      (R8)(DI*4), Y4
+	VPBLENDVB    Y3, Y2, Y4, Y4
+	MOVQ         SI, DI
+	SHLQ         $0x03, DI
+	MOVQ         state_front32+0(AX), R8
+	VMOVDQU      Y4, (R8)(DI*4)
+	ADDQ         $+1, SI
+
+test15:
+	CMPQ      SI, state_stages+0(AX)
+	JLT       loop14
+	VPMAXUD   Y2, Y0, Y4
+	VPBLENDVB Y3, Y4, Y0, Y0
+
+skip13:
+	CMPQ         BX, state_placed+0(AX)
+	JGE          skip17
+	MOVQ         state_sequence+0(AX), SI
+	MOVL         4(SI)(BX*4), SI
+	MOVQ         state_release+0(AX), DI
+	VPBROADCASTD (DI)(SI*8), Y2
+	MOVQ         $+0, DI
+	JMP          test19
+	PCALIGN $0x20
+
+loop18:
+	MOVQ         DI, R8
+	SHLQ         $0x03, R8
+	MOVQ         state_front32+0(AX), R9
+	VPMAXUD      (R9)(R8*4), Y2, Y3
+	MOVQ         SI, R8
+	IMULQ        state_stages+0(AX), R8
+	ADDQ         DI, R8
+	MOVQ         state_duration+0(AX), R9
+	VPBROADCASTD (R9)(R8*8), Y4
+	VPADDD       Y4, Y3, Y2
+	MOVQ         DI, R8
+	SHLQ         $0x03, R8
+	MOVQ         state_front32+0(AX), R9
+	VMOVDQU      Y2, (R9)(R8*4)
+	ADDQ         $+1, DI
+
+test19:
+	CMPQ    DI, state_stages+0(AX)
+	JLT     loop18
+	VPMAXUD Y2, Y0, Y0
+
+skip17:
+	ADDQ $+1, BX
+
+test11:
+	MOVQ         state_placed+0(AX), SI
+	ADDQ         $+1, SI
+	CMPQ         BX, SI
+	JLT          loop10
+	VMOVDQU      vector10<>+0(SB), Y1
+	VMOVD        DX, X2
+	VPBROADCASTD X2, Y2
+	VPADDD       vector13<>+0(SB), Y2, Y2
+	VPBROADCASTD state_placed+0(AX), Y3
+	VPMINUD      Y3, Y2, Y4
+	VPCMPEQD     Y4, Y2, Y2
+	VPBLENDVB    Y2, Y0, Y1, Y1
+	MOVQ         state_value32+0(AX), BX
+	VMOVDQU      Y1, (BX)(DX*4)
+	MOVQ         DX, BX
+	JMP          test22
+	PCALIGN $0x20
+
+loop21:
+	MOVQ state_sequence+0(AX), SI
+	MOVL 4(SI)(BX*4), SI
+	MOVQ state_release+0(AX), DI
+	MOVQ (DI)(SI*8), DI
+	MOVQ $+0, R8
+	JMP  test25
+	PCALIGN $0x20
+
+loop24:
+	MOVQ    state_prefix+0(AX), R9
+	MOVQ    (R9)(R8*8), R9
+	CMPQ    DI, R9
+	CMOVQLT R9, DI
+	MOVQ    SI, R9
+	IMULQ   state_stages+0(AX), R9
+	ADDQ    R8, R9
+	MOVQ    state_duration+0(AX), R10
+	ADDQ    (R10)(R9*8), DI
+	MOVQ    state_prefix+0(AX), R9
+	MOVQ    DI, (R9)(R8*8)
+	ADDQ    $+1, R8
+
+test25:
+	CMPQ    R8, state_stages+0(AX)
+	JLT     loop24
+	MOVQ    state_stages+0(AX), SI
+	MOVQ    state_prefix+0(AX), R8
+	MOVQ    (R8)(SI*8), SI
+	CMPQ    DI, SI
+	CMOVQLT SI, DI
+	MOVQ    state_stages+0(AX), SI
+	MOVQ    state_prefix+0(AX), R8
+	MOVQ    DI, (R8)(SI*8)
+	ADDQ    $+1, BX
+
+test22:
+	LEAQ    8(DX), SI
+	MOVQ    state_placed+0(AX), DI
+	CMPQ    SI, DI
+	CMOVQGT DI, SI
+	CMPQ    BX, SI
+	JLT     loop21
+	ADDQ    $+8, DX
+
+test5:
+	MOVQ state_placed+0(AX), BX
+	ADDQ $+1, BX
+	CMPQ DX, BX
+	JLT  loop4
+	VZEROUPPER
+	RET
+
+// func flowValuesMakespanSetups32AVX2(s *state, job int64)
+// Requires: AVX, AVX2, CMOV
+TEXT ·flowValuesMakespanSetups32AVX2(SB), NOSPLIT, $0-16
+	MOVQ s+0(FP), AX
+	MOVQ job+8(FP), CX
+	MOVQ $+0, DX
+	JMP  test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ $+0, BX
+	MOVQ state_prefix+0(AX), SI
+	MOVQ BX, (SI)(DX*8)
+	ADDQ $+1, DX
+
+test2:
+	CMPQ DX, state_stages+0(AX)
+	JLT  loop1
+	MOVQ $+0, DX
+	MOVQ state_stages+0(AX), BX
+	MOVQ state_prefix+0(AX), SI
+	MOVQ DX, (SI)(BX*8)
+	MOVQ $+0, DX
+	JMP  test5
+	PCALIGN $0x20
+
+loop4:
+	MOVQ $+0, BX
+	JMP  test8
+	PCALIGN $0x20
+
+loop7:
+	MOVQ         state_prefix+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Y0
+	MOVQ         BX, SI
+	SHLQ         $0x03, SI
+	MOVQ         state_front32+0(AX), DI
+	VMOVDQU      Y0, (DI)(SI*4)
+	ADDQ         $+1, BX
+
+test8:
+	CMPQ         BX, state_stages+0(AX)
+	JLT          loop7
+	MOVQ         state_stages+0(AX), BX
+	MOVQ         state_prefix+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Y0
+	VMOVD        DX, X1
+	VPBROADCASTD X1, Y1
+	VPADDD       vector13<>+0(SB), Y1, Y1
+	MOVQ         DX, BX
+	JMP          test11
+	PCALIGN $0x20
+
+loop10:
+	VMOVD        BX, X2
+	VPBROADCASTD X2, Y2
+	VPCMPEQD     Y2, Y1, Y3
+	MOVQ         state_sequence+0(AX), SI
+	MOVL         (SI)(BX*4), SI
+	LEAQ         8(DX), DI
+	CMPQ         BX, DI
+	JGE          skip13
+	MOVQ         state_release+0(AX), DI
+	VPBROADCASTD (DI)(CX*8), Y2
+	MOVQ         $+0, DI
+	JMP          test15
+	PCALIGN $0x20
+
+loop14:
+	MOVQ         SI, R8
+	IMULQ        state_stages+0(AX), R8
+	ADDQ         DI, R8
+	MOVQ         state_family+0(AX), R9
+	MOVL         (R9)(R8*4), R8
+	IMULQ        state_setupWidth+0(AX), R8
+	MOVQ         state_setupBase+0(AX), R9
+	ADDQ         (R9)(DI*8), R8
+	MOVQ         CX, R9
+	IMULQ        state_stages+0(AX), R9
+	ADDQ         DI, R9
+	MOVQ         state_family+0(AX), R10
+	MOVL         (R10)(R9*4), R9
+	ADDQ         R9, R8
+	MOVQ         state_setupTable+0(AX), R9
+	VPBROADCASTD (R9)(R8*8), Y4
+	MOVQ         DI, R8
+	SHLQ         $0x03, R8
+	MOVQ         state_front32+0(AX), R9
+	VPADDD       (R9)(R8*4), Y4, Y4
+	VPMAXUD      Y4, Y2, Y5
+	MOVQ         CX, R8
+	IMULQ        state_stages+0(AX), R8
+	ADDQ         DI, R8
+	MOVQ         state_duration+0(AX), R9
+	VPBROADCASTD (R9)(R8*8), Y4
+	VPADDD       Y4, Y5, Y2
+	MOVQ         DI, R8
+	SHLQ         $0x03, R8
+	MOVQ         state_front32+0(AX), R9
+	VMOVDQU      (R9)(R8*4), Y4
+	VPBLENDVB    Y3, Y2, Y4, Y4
+	MOVQ         DI, R8
+	SHLQ         $0x03, R8
+	MOVQ         state_front32+0(AX), R9
+	VMOVDQU      Y4, (R9)(R8*4)
+	ADDQ         $+1, DI
+
+test15:
+	CMPQ      DI, state_stages+0(AX)
+	JLT       loop14
+	VPMAXUD   Y2, Y0, Y4
+	VPBLENDVB Y3, Y4, Y0, Y0
+
+skip13:
+	CMPQ         BX, state_placed+0(AX)
+	JGE          skip17
+	MOVQ         state_sequence+0(AX), DI
+	MOVL         4(DI)(BX*4), DI
+	MOVQ         state_release+0(AX), R8
+	VPBROADCASTD (R8)(DI*8), Y2
+	MOVQ         $+0, R8
+	JMP          test19
+	PCALIGN $0x20
+
+loop18:
+	MOVQ         CX, R9
+	IMULQ        state_stages+0(AX), R9
+	ADDQ         R8, R9
+	MOVQ         state_family+0(AX), R10
+	MOVL         (R10)(R9*4), R9
+	IMULQ        state_setupWidth+0(AX), R9
+	MOVQ         state_setupBase+0(AX), R10
+	ADDQ         (R10)(R8*8), R9
+	MOVQ         DI, R10
+	IMULQ        state_stages+0(AX), R10
+	ADDQ         R8, R10
+	MOVQ         state_family+0(AX), R11
+	MOVL         (R11)(R10*4), R10
+	ADDQ         R10, R9
+	MOVQ         state_setupTable+0(AX), R10
+	VPBROADCASTD (R10)(R9*8), Y4
+	MOVQ         SI, R9
+	IMULQ        state_stages+0(AX), R9
+	ADDQ         R8, R9
+	MOVQ         state_family+0(AX), R10
+	MOVL         (R10)(R9*4), R9
+	IMULQ        state_setupWidth+0(AX), R9
+	MOVQ         state_setupBase+0(AX), R10
+	ADDQ         (R10)(R8*8), R9
+	MOVQ         DI, R10
+	IMULQ        state_stages+0(AX), R10
+	ADDQ         R8, R10
+	MOVQ         state_family+0(AX), R11
+	MOVL         (R11)(R10*4), R10
+	ADDQ         R10, R9
+	MOVQ         state_setupTable+0(AX), R10
+	VPBROADCASTD (R10)(R9*8), Y5
+	VPBLENDVB    Y3, Y4, Y5, Y5
+	MOVQ         R8, R9
+	SHLQ         $0x03, R9
+	MOVQ         state_front32+0(AX), R10
+	VPADDD       (R10)(R9*4), Y5, Y5
+	VPMAXUD      Y5, Y2, Y4
+	MOVQ         DI, R9
+	IMULQ        state_stages+0(AX), R9
+	ADDQ         R8, R9
+	MOVQ         state_duration+0(AX), R10
+	VPBROADCASTD (R10)(R9*8), Y5
+	VPADDD       Y5, Y4, Y2
+	MOVQ         R8, R9
+	SHLQ         $0x03, R9
+	MOVQ         state_front32+0(AX), R10
+	VMOVDQU      Y2, (R10)(R9*4)
+	ADDQ         $+1, R8
+
+test19:
+	CMPQ    R8, state_stages+0(AX)
+	JLT     loop18
+	VPMAXUD Y2, Y0, Y0
+
+skip17:
+	ADDQ $+1, BX
+
+test11:
+	MOVQ         state_placed+0(AX), SI
+	ADDQ         $+1, SI
+	CMPQ         BX, SI
+	JLT          loop10
+	VMOVDQU      vector10<>+0(SB), Y1
+	VMOVD        DX, X2
+	VPBROADCASTD X2, Y2
+	VPADDD       vector13<>+0(SB), Y2, Y2
+	VPBROADCASTD state_placed+0(AX), Y3
+	VPMINUD      Y3, Y2, Y4
+	VPCMPEQD     Y4, Y2, Y2
+	VPBLENDVB    Y2, Y0, Y1, Y1
+	MOVQ         state_value32+0(AX), BX
+	VMOVDQU      Y1, (BX)(DX*4)
+	MOVQ         DX, BX
+	JMP          test22
+	PCALIGN $0x20
+
+loop21:
+	MOVQ state_sequence+0(AX), SI
+	MOVL (SI)(BX*4), SI
+	MOVQ state_sequence+0(AX), DI
+	MOVL 4(DI)(BX*4), DI
+	MOVQ state_release+0(AX), R8
+	MOVQ (R8)(DI*8), R8
+	MOVQ $+0, R9
+	JMP  test25
+	PCALIGN $0x20
+
+loop24:
+	MOVQ    state_prefix+0(AX), R10
+	MOVQ    (R10)(R9*8), R10
+	MOVQ    SI, R11
+	IMULQ   state_stages+0(AX), R11
+	ADDQ    R9, R11
+	MOVQ    state_family+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	IMULQ   state_setupWidth+0(AX), R11
+	MOVQ    state_setupBase+0(AX), R12
+	ADDQ    (R12)(R9*8), R11
+	MOVQ    DI, R12
+	IMULQ   state_stages+0(AX), R12
+	ADDQ    R9, R12
+	MOVQ    state_family+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	ADDQ    R12, R11
+	MOVQ    state_setupTable+0(AX), R12
+	ADDQ    (R12)(R11*8), R10
+	CMPQ    R8, R10
+	CMOVQLT R10, R8
+	MOVQ    DI, R10
+	IMULQ   state_stages+0(AX), R10
+	ADDQ    R9, R10
+	MOVQ    state_duration+0(AX), R11
+	ADDQ    (R11)(R10*8), R8
+	MOVQ    state_prefix+0(AX), R10
+	MOVQ    R8, (R10)(R9*8)
+	ADDQ    $+1, R9
+
+test25:
+	CMPQ    R9, state_stages+0(AX)
+	JLT     loop24
+	MOVQ    state_stages+0(AX), SI
+	MOVQ    state_prefix+0(AX), DI
+	MOVQ    (DI)(SI*8), SI
+	CMPQ    R8, SI
+	CMOVQLT SI, R8
+	MOVQ    state_stages+0(AX), SI
+	MOVQ    state_prefix+0(AX), DI
+	MOVQ    R8, (DI)(SI*8)
+	ADDQ    $+1, BX
+
+test22:
+	LEAQ    8(DX), SI
+	MOVQ    state_placed+0(AX), DI
+	CMPQ    SI, DI
+	CMOVQGT DI, SI
+	CMPQ    BX, SI
+	JLT     loop21
+	ADDQ    $+8, DX
+
+test5:
+	MOVQ state_placed+0(AX), BX
+	ADDQ $+1, BX
+	CMPQ DX, BX
+	JLT  loop4
+	VZEROUPPER
+	RET
+
+// func flowValuesFlowTime32AVX2(s *state, job int64)
+// Requires: AVX, AVX2, CMOV
+TEXT ·flowValuesFlowTime32AVX2(SB), NOSPLIT, $0-16
+	MOVQ s+0(FP), AX
+	MOVQ job+8(FP), CX
+	MOVQ $+0, DX
+	JMP  test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ $+0, BX
+	MOVQ state_prefix+0(AX), SI
+	MOVQ BX, (SI)(DX*8)
+	ADDQ $+1, DX
+
+test2:
+	CMPQ DX, state_stages+0(AX)
+	JLT  loop1
+	MOVQ $+0, DX
+	MOVQ state_stages+0(AX), BX
+	MOVQ state_prefix+0(AX), SI
+	MOVQ DX, (SI)(BX*8)
+	MOVQ $+0, DX
+	JMP  test5
+	PCALIGN $0x20
+
+loop4:
+	MOVQ $+0, BX
+	JMP  test8
+	PCALIGN $0x20
+
+loop7:
+	MOVQ         state_prefix+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Y0
+	MOVQ         BX, SI
+	SHLQ         $0x03, SI
+	MOVQ         state_front32+0(AX), DI
+	VMOVDQU      Y0, (DI)(SI*4)
+	ADDQ         $+1, BX
+
+test8:
+	CMPQ         BX, state_stages+0(AX)
+	JLT          loop7
+	MOVQ         state_stages+0(AX), BX
+	MOVQ         state_prefix+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Y0
+	VMOVD        DX, X1
+	VPBROADCASTD X1, Y1
+	VPADDD       vector13<>+0(SB), Y1, Y1
+	MOVQ         DX, BX
+	JMP          test11
+	PCALIGN $0x20
+
+loop10:
+	VMOVD        BX, X2
+	VPBROADCASTD X2, Y2
+	VPCMPEQD     Y2, Y1, Y3
+	LEAQ         8(DX), SI
+	CMPQ         BX, SI
+	JGE          skip13
+	MOVQ         state_release+0(AX), SI
+	VPBROADCASTD (SI)(CX*8), Y2
+	MOVQ         $+0, SI
+	JMP          test15
+	PCALIGN $0x20
+
+loop14:
+	MOVQ         SI, DI
+	SHLQ         $0x03, DI
+	MOVQ         state_front32+0(AX), R8
+	VPMAXUD      (R8)(DI*4), Y2, Y4
+	MOVQ         CX, DI
+	IMULQ        state_stages+0(AX), DI
+	ADDQ         SI, DI
+	MOVQ         state_duration+0(AX), R8
+	VPBROADCASTD (R8)(DI*8), Y5
+	VPADDD       Y5, Y4, Y2
+	MOVQ         SI, DI
+	SHLQ         $0x03, DI
+	MOVQ         state_front32+0(AX), R8
+	VMOVDQU      (R8)(DI*4), Y4
+	VPBLENDVB    Y3, Y2, Y4, Y4
+	MOVQ         SI, DI
+	SHLQ         $0x03, DI
+	MOVQ         state_front32+0(AX), R8
+	VMOVDQU      Y4, (R8)(DI*4)
+	ADDQ         $+1, SI
+
+test15:
+	CMPQ      SI, state_stages+0(AX)
+	JLT       loop14
+	VPADDD    Y2, Y0, Y4
+	VPBLENDVB Y3, Y4, Y0, Y0
+
+skip13:
+	CMPQ         BX, state_placed+0(AX)
+	JGE          skip17
+	MOVQ         state_sequence+0(AX), SI
+	MOVL         4(SI)(BX*4), SI
+	MOVQ         state_release+0(AX), DI
+	VPBROADCASTD (DI)(SI*8), Y2
+	MOVQ         $+0, DI
+	JMP          test19
+	PCALIGN $0x20
+
+loop18:
+	MOVQ         DI, R8
+	SHLQ         $0x03, R8
+	MOVQ         state_front32+0(AX), R9
+	VPMAXUD      (R9)(R8*4), Y2, Y3
+	MOVQ         SI, R8
+	IMULQ        state_stages+0(AX), R8
+	ADDQ         DI, R8
+	MOVQ         state_duration+0(AX), R9
+	VPBROADCASTD (R9)(R8*8), Y4
+	VPADDD       Y4, Y3, Y2
+	MOVQ         DI, R8
+	SHLQ         $0x03, R8
+	MOVQ         state_front32+0(AX), R9
+	VMOVDQU      Y2, (R9)(R8*4)
+	ADDQ         $+1, DI
+
+test19:
+	CMPQ   DI, state_stages+0(AX)
+	JLT    loop18
+	VPADDD Y2, Y0, Y0
+
+skip17:
+	ADDQ $+1, BX
+
+test11:
+	MOVQ         state_placed+0(AX), SI
+	ADDQ         $+1, SI
+	CMPQ         BX, SI
+	JLT          loop10
+	VMOVDQU      vector10<>+0(SB), Y1
+	VMOVD        DX, X2
+	VPBROADCASTD X2, Y2
+	VPADDD       vector13<>+0(SB), Y2, Y2
+	VPBROADCASTD state_placed+0(AX), Y3
+	VPMINUD      Y3, Y2, Y4
+	VPCMPEQD     Y4, Y2, Y2
+	VPBLENDVB    Y2, Y0, Y1, Y1
+	MOVQ         state_value32+0(AX), BX
+	VMOVDQU      Y1, (BX)(DX*4)
+	MOVQ         DX, BX
+	JMP          test22
+	PCALIGN $0x20
+
+loop21:
+	MOVQ state_sequence+0(AX), SI
+	MOVL 4(SI)(BX*4), SI
+	MOVQ state_release+0(AX), DI
+	MOVQ (DI)(SI*8), DI
+	MOVQ $+0, R8
+	JMP  test25
+	PCALIGN $0x20
+
+loop24:
+	MOVQ    state_prefix+0(AX), R9
+	MOVQ    (R9)(R8*8), R9
+	CMPQ    DI, R9
+	CMOVQLT R9, DI
+	MOVQ    SI, R9
+	IMULQ   state_stages+0(AX), R9
+	ADDQ    R8, R9
+	MOVQ    state_duration+0(AX), R10
+	ADDQ    (R10)(R9*8), DI
+	MOVQ    state_prefix+0(AX), R9
+	MOVQ    DI, (R9)(R8*8)
+	ADDQ    $+1, R8
+
+test25:
+	CMPQ R8, state_stages+0(AX)
+	JLT  loop24
+	MOVQ state_stages+0(AX), SI
+	MOVQ state_prefix+0(AX), R8
+	ADDQ (R8)(SI*8), DI
+	MOVQ state_stages+0(AX), SI
+	MOVQ state_prefix+0(AX), R8
+	MOVQ DI, (R8)(SI*8)
+	ADDQ $+1, BX
+
+test22:
+	LEAQ    8(DX), SI
+	MOVQ    state_placed+0(AX), DI
+	CMPQ    SI, DI
+	CMOVQGT DI, SI
+	CMPQ    BX, SI
+	JLT     loop21
+	ADDQ    $+8, DX
+
+test5:
+	MOVQ state_placed+0(AX), BX
+	ADDQ $+1, BX
+	CMPQ DX, BX
+	JLT  loop4
+	VZEROUPPER
+	RET
+
+// func flowValuesFlowTimeSetups32AVX2(s *state, job int64)
+// Requires: AVX, AVX2, CMOV
+TEXT ·flowValuesFlowTimeSetups32AVX2(SB), NOSPLIT, $0-16
+	MOVQ s+0(FP), AX
+	MOVQ job+8(FP), CX
+	MOVQ $+0, DX
+	JMP  test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ $+0, BX
+	MOVQ state_prefix+0(AX), SI
+	MOVQ BX, (SI)(DX*8)
+	ADDQ $+1, DX
+
+test2:
+	CMPQ DX, state_stages+0(AX)
+	JLT  loop1
+	MOVQ $+0, DX
+	MOVQ state_stages+0(AX), BX
+	MOVQ state_prefix+0(AX), SI
+	MOVQ DX, (SI)(BX*8)
+	MOVQ $+0, DX
+	JMP  test5
+	PCALIGN $0x20
+
+loop4:
+	MOVQ $+0, BX
+	JMP  test8
+	PCALIGN $0x20
+
+loop7:
+	MOVQ         state_prefix+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Y0
+	MOVQ         BX, SI
+	SHLQ         $0x03, SI
+	MOVQ         state_front32+0(AX), DI
+	VMOVDQU      Y0, (DI)(SI*4)
+	ADDQ         $+1, BX
+
+test8:
+	CMPQ         BX, state_stages+0(AX)
+	JLT          loop7
+	MOVQ         state_stages+0(AX), BX
+	MOVQ         state_prefix+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Y0
+	VMOVD        DX, X1
+	VPBROADCASTD X1, Y1
+	VPADDD       vector13<>+0(SB), Y1, Y1
+	MOVQ         DX, BX
+	JMP          test11
+	PCALIGN $0x20
+
+loop10:
+	VMOVD        BX, X2
+	VPBROADCASTD X2, Y2
+	VPCMPEQD     Y2, Y1, Y3
+	MOVQ         state_sequence+0(AX), SI
+	MOVL         (SI)(BX*4), SI
+	LEAQ         8(DX), DI
+	CMPQ         BX, DI
+	JGE          skip13
+	MOVQ         state_release+0(AX), DI
+	VPBROADCASTD (DI)(CX*8), Y2
+	MOVQ         $+0, DI
+	JMP          test15
+	PCALIGN $0x20
+
+loop14:
+	MOVQ         SI, R8
+	IMULQ        state_stages+0(AX), R8
+	ADDQ         DI, R8
+	MOVQ         state_family+0(AX), R9
+	MOVL         (R9)(R8*4), R8
+	IMULQ        state_setupWidth+0(AX), R8
+	MOVQ         state_setupBase+0(AX), R9
+	ADDQ         (R9)(DI*8), R8
+	MOVQ         CX, R9
+	IMULQ        state_stages+0(AX), R9
+	ADDQ         DI, R9
+	MOVQ         state_family+0(AX), R10
+	MOVL         (R10)(R9*4), R9
+	ADDQ         R9, R8
+	MOVQ         state_setupTable+0(AX), R9
+	VPBROADCASTD (R9)(R8*8), Y4
+	MOVQ         DI, R8
+	SHLQ         $0x03, R8
+	MOVQ         state_front32+0(AX), R9
+	VPADDD       (R9)(R8*4), Y4, Y4
+	VPMAXUD      Y4, Y2, Y5
+	MOVQ         CX, R8
+	IMULQ        state_stages+0(AX), R8
+	ADDQ         DI, R8
+	MOVQ         state_duration+0(AX), R9
+	VPBROADCASTD (R9)(R8*8), Y4
+	VPADDD       Y4, Y5, Y2
+	MOVQ         DI, R8
+	SHLQ         $0x03, R8
+	MOVQ         state_front32+0(AX), R9
+	VMOVDQU      (R9)(R8*4), Y4
+	VPBLENDVB    Y3, Y2, Y4, Y4
+	MOVQ         DI, R8
+	SHLQ         $0x03, R8
+	MOVQ         state_front32+0(AX), R9
+	VMOVDQU      Y4, (R9)(R8*4)
+	ADDQ         $+1, DI
+
+test15:
+	CMPQ      DI, state_stages+0(AX)
+	JLT       loop14
+	VPADDD    Y2, Y0, Y4
+	VPBLENDVB Y3, Y4, Y0, Y0
+
+skip13:
+	CMPQ         BX, state_placed+0(AX)
+	JGE          skip17
+	MOVQ         state_sequence+0(AX), DI
+	MOVL         4(DI)(BX*4), DI
+	MOVQ         state_release+0(AX), R8
+	VPBROADCASTD (R8)(DI*8), Y2
+	MOVQ         $+0, R8
+	JMP          test19
+	PCALIGN $0x20
+
+loop18:
+	MOVQ         CX, R9
+	IMULQ        state_stages+0(AX), R9
+	ADDQ         R8, R9
+	MOVQ         state_family+0(AX), R10
+	MOVL         (R10)(R9*4), R9
+	IMULQ        state_setupWidth+0(AX), R9
+	MOVQ         state_setupBase+0(AX), R10
+	ADDQ         (R10)(R8*8), R9
+	MOVQ         DI, R10
+	IMULQ        state_stages+0(AX), R10
+	ADDQ         R8, R10
+	MOVQ         state_family+0(AX), R11
+	MOVL         (R11)(R10*4), R10
+	ADDQ         R10, R9
+	MOVQ         state_setupTable+0(AX), R10
+	VPBROADCASTD (R10)(R9*8), Y4
+	MOVQ         SI, R9
+	IMULQ        state_stages+0(AX), R9
+	ADDQ         R8, R9
+	MOVQ         state_family+0(AX), R10
+	MOVL         (R10)(R9*4), R9
+	IMULQ        state_setupWidth+0(AX), R9
+	MOVQ         state_setupBase+0(AX), R10
+	ADDQ         (R10)(R8*8), R9
+	MOVQ         DI, R10
+	IMULQ        state_stages+0(AX), R10
+	ADDQ         R8, R10
+	MOVQ         state_family+0(AX), R11
+	MOVL         (R11)(R10*4), R10
+	ADDQ         R10, R9
+	MOVQ         state_setupTable+0(AX), R10
+	VPBROADCASTD (R10)(R9*8), Y5
+	VPBLENDVB    Y3, Y4, Y5, Y5
+	MOVQ         R8, R9
+	SHLQ         $0x03, R9
+	MOVQ         state_front32+0(AX), R10
+	VPADDD       (R10)(R9*4), Y5, Y5
+	VPMAXUD      Y5, Y2, Y4
+	MOVQ         DI, R9
+	IMULQ        state_stages+0(AX), R9
+	ADDQ         R8, R9
+	MOVQ         state_duration+0(AX), R10
+	VPBROADCASTD (R10)(R9*8), Y5
+	VPADDD       Y5, Y4, Y2
+	MOVQ         R8, R9
+	SHLQ         $0x03, R9
+	MOVQ         state_front32+0(AX), R10
+	VMOVDQU      Y2, (R10)(R9*4)
+	ADDQ         $+1, R8
+
+test19:
+	CMPQ   R8, state_stages+0(AX)
+	JLT    loop18
+	VPADDD Y2, Y0, Y0
+
+skip17:
+	ADDQ $+1, BX
+
+test11:
+	MOVQ         state_placed+0(AX), SI
+	ADDQ         $+1, SI
+	CMPQ         BX, SI
+	JLT          loop10
+	VMOVDQU      vector10<>+0(SB), Y1
+	VMOVD        DX, X2
+	VPBROADCASTD X2, Y2
+	VPADDD       vector13<>+0(SB), Y2, Y2
+	VPBROADCASTD state_placed+0(AX), Y3
+	VPMINUD      Y3, Y2, Y4
+	VPCMPEQD     Y4, Y2, Y2
+	VPBLENDVB    Y2, Y0, Y1, Y1
+	MOVQ         state_value32+0(AX), BX
+	VMOVDQU      Y1, (BX)(DX*4)
+	MOVQ         DX, BX
+	JMP          test22
+	PCALIGN $0x20
+
+loop21:
+	MOVQ state_sequence+0(AX), SI
+	MOVL (SI)(BX*4), SI
+	MOVQ state_sequence+0(AX), DI
+	MOVL 4(DI)(BX*4), DI
+	MOVQ state_release+0(AX), R8
+	MOVQ (R8)(DI*8), R8
+	MOVQ $+0, R9
+	JMP  test25
+	PCALIGN $0x20
+
+loop24:
+	MOVQ    state_prefix+0(AX), R10
+	MOVQ    (R10)(R9*8), R10
+	MOVQ    SI, R11
+	IMULQ   state_stages+0(AX), R11
+	ADDQ    R9, R11
+	MOVQ    state_family+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	IMULQ   state_setupWidth+0(AX), R11
+	MOVQ    state_setupBase+0(AX), R12
+	ADDQ    (R12)(R9*8), R11
+	MOVQ    DI, R12
+	IMULQ   state_stages+0(AX), R12
+	ADDQ    R9, R12
+	MOVQ    state_family+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	ADDQ    R12, R11
+	MOVQ    state_setupTable+0(AX), R12
+	ADDQ    (R12)(R11*8), R10
+	CMPQ    R8, R10
+	CMOVQLT R10, R8
+	MOVQ    DI, R10
+	IMULQ   state_stages+0(AX), R10
+	ADDQ    R9, R10
+	MOVQ    state_duration+0(AX), R11
+	ADDQ    (R11)(R10*8), R8
+	MOVQ    state_prefix+0(AX), R10
+	MOVQ    R8, (R10)(R9*8)
+	ADDQ    $+1, R9
+
+test25:
+	CMPQ R9, state_stages+0(AX)
+	JLT  loop24
+	MOVQ state_stages+0(AX), SI
+	MOVQ state_prefix+0(AX), DI
+	ADDQ (DI)(SI*8), R8
+	MOVQ state_stages+0(AX), SI
+	MOVQ state_prefix+0(AX), DI
+	MOVQ R8, (DI)(SI*8)
+	ADDQ $+1, BX
+
+test22:
+	LEAQ    8(DX), SI
+	MOVQ    state_placed+0(AX), DI
+	CMPQ    SI, DI
+	CMOVQGT DI, SI
+	CMPQ    BX, SI
+	JLT     loop21
+	ADDQ    $+8, DX
+
+test5:
+	MOVQ state_placed+0(AX), BX
+	ADDQ $+1, BX
+	CMPQ DX, BX
+	JLT  loop4
+	VZEROUPPER
+	RET
+
+// func flowValuesTardiness32AVX2(s *state, job int64)
+// Requires: AVX, AVX2, CMOV
+TEXT ·flowValuesTardiness32AVX2(SB), NOSPLIT, $0-16
+	MOVQ s+0(FP), AX
+	MOVQ job+8(FP), CX
+	MOVQ $+0, DX
+	JMP  test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ $+0, BX
+	MOVQ state_prefix+0(AX), SI
+	MOVQ BX, (SI)(DX*8)
+	ADDQ $+1, DX
+
+test2:
+	CMPQ DX, state_stages+0(AX)
+	JLT  loop1
+	MOVQ $+0, DX
+	MOVQ state_stages+0(AX), BX
+	MOVQ state_prefix+0(AX), SI
+	MOVQ DX, (SI)(BX*8)
+	MOVQ $+0, DX
+	JMP  test5
+	PCALIGN $0x20
+
+loop4:
+	MOVQ $+0, BX
+	JMP  test8
+	PCALIGN $0x20
+
+loop7:
+	MOVQ         state_prefix+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Y0
+	MOVQ         BX, SI
+	SHLQ         $0x03, SI
+	MOVQ         state_front32+0(AX), DI
+	VMOVDQU      Y0, (DI)(SI*4)
+	ADDQ         $+1, BX
+
+test8:
+	CMPQ         BX, state_stages+0(AX)
+	JLT          loop7
+	MOVQ         state_stages+0(AX), BX
+	MOVQ         state_prefix+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Y0
+	VMOVD        DX, X1
+	VPBROADCASTD X1, Y1
+	VPADDD       vector13<>+0(SB), Y1, Y1
+	MOVQ         DX, BX
+	JMP          test11
+	PCALIGN $0x20
+
+loop10:
+	VMOVD        BX, X2
+	VPBROADCASTD X2, Y2
+	VPCMPEQD     Y2, Y1, Y3
+	LEAQ         8(DX), SI
+	CMPQ         BX, SI
+	JGE          skip13
+	MOVQ         state_release+0(AX), SI
+	VPBROADCASTD (SI)(CX*8), Y2
+	MOVQ         $+0, SI
+	JMP          test15
+	PCALIGN $0x20
+
+loop14:
+	MOVQ         SI, DI
+	SHLQ         $0x03, DI
+	MOVQ         state_front32+0(AX), R8
+	VPMAXUD      (R8)(DI*4), Y2, Y4
+	MOVQ         CX, DI
+	IMULQ        state_stages+0(AX), DI
+	ADDQ         SI, DI
+	MOVQ         state_duration+0(AX), R8
+	VPBROADCASTD (R8)(DI*8), Y5
+	VPADDD       Y5, Y4, Y2
+	MOVQ         SI, DI
+	SHLQ         $0x03, DI
+	MOVQ         state_front32+0(AX), R8
+	VMOVDQU      (R8)(DI*4), Y4
+	VPBLENDVB    Y3, Y2, Y4, Y4
+	MOVQ         SI, DI
+	SHLQ         $0x03, DI
+	MOVQ         state_front32+0(AX), R8
+	VMOVDQU      Y4, (R8)(DI*4)
+	ADDQ         $+1, SI
+
+test15:
+	CMPQ         SI, state_stages+0(AX)
+	JLT          loop14
+	MOVQ         state_due32+0(AX), SI
+	VPBROADCASTD (SI)(CX*4), Y4
+	VPMAXUD      Y4, Y2, Y5
+	VPSUBD       Y4, Y5, Y2
+	MOVQ         state_weight32+0(AX), SI
+	VPBROADCASTD (SI)(CX*4), Y4
+	VPMULLD      Y4, Y2, Y2
+	VPADDD       Y2, Y0, Y4
+	VPBLENDVB    Y3, Y4, Y0, Y0
+
+skip13:
+	CMPQ         BX, state_placed+0(AX)
+	JGE          skip17
+	MOVQ         state_sequence+0(AX), SI
+	MOVL         4(SI)(BX*4), SI
+	MOVQ         state_release+0(AX), DI
+	VPBROADCASTD (DI)(SI*8), Y2
+	MOVQ         $+0, DI
+	JMP          test19
+	PCALIGN $0x20
+
+loop18:
+	MOVQ         DI, R8
+	SHLQ         $0x03, R8
+	MOVQ         state_front32+0(AX), R9
+	VPMAXUD      (R9)(R8*4), Y2, Y3
+	MOVQ         SI, R8
+	IMULQ        state_stages+0(AX), R8
+	ADDQ         DI, R8
+	MOVQ         state_duration+0(AX), R9
+	VPBROADCASTD (R9)(R8*8), Y4
+	VPADDD       Y4, Y3, Y2
+	MOVQ         DI, R8
+	SHLQ         $0x03, R8
+	MOVQ         state_front32+0(AX), R9
+	VMOVDQU      Y2, (R9)(R8*4)
+	ADDQ         $+1, DI
+
+test19:
+	CMPQ         DI, state_stages+0(AX)
+	JLT          loop18
+	MOVQ         state_due32+0(AX), DI
+	VPBROADCASTD (DI)(SI*4), Y3
+	VPMAXUD      Y3, Y2, Y4
+	VPSUBD       Y3, Y4, Y2
+	MOVQ         state_weight32+0(AX), DI
+	VPBROADCASTD (DI)(SI*4), Y3
+	VPMULLD      Y3, Y2, Y2
+	VPADDD       Y2, Y0, Y0
+
+skip17:
+	ADDQ $+1, BX
+
+test11:
+	MOVQ         state_placed+0(AX), SI
+	ADDQ         $+1, SI
+	CMPQ         BX, SI
+	JLT          loop10
+	VMOVDQU      vector10<>+0(SB), Y1
+	VMOVD        DX, X2
+	VPBROADCASTD X2, Y2
+	VPADDD       vector13<>+0(SB), Y2, Y2
+	VPBROADCASTD state_placed+0(AX), Y3
+	VPMINUD      Y3, Y2, Y4
+	VPCMPEQD     Y4, Y2, Y2
+	VPBLENDVB    Y2, Y0, Y1, Y1
+	MOVQ         state_value32+0(AX), BX
+	VMOVDQU      Y1, (BX)(DX*4)
+	MOVQ         DX, BX
+	JMP          test22
+	PCALIGN $0x20
+
+loop21:
+	MOVQ state_sequence+0(AX), SI
+	MOVL 4(SI)(BX*4), SI
+	MOVQ state_release+0(AX), DI
+	MOVQ (DI)(SI*8), DI
+	MOVQ $+0, R8
+	JMP  test25
+	PCALIGN $0x20
+
+loop24:
+	MOVQ    state_prefix+0(AX), R9
+	MOVQ    (R9)(R8*8), R9
+	CMPQ    DI, R9
+	CMOVQLT R9, DI
+	MOVQ    SI, R9
+	IMULQ   state_stages+0(AX), R9
+	ADDQ    R8, R9
+	MOVQ    state_duration+0(AX), R10
+	ADDQ    (R10)(R9*8), DI
+	MOVQ    state_prefix+0(AX), R9
+	MOVQ    DI, (R9)(R8*8)
+	ADDQ    $+1, R8
+
+test25:
+	CMPQ    R8, state_stages+0(AX)
+	JLT     loop24
+	MOVQ    state_due64+0(AX), R8
+	SUBQ    (R8)(SI*8), DI
+	MOVQ    $+0, R8
+	CMPQ    DI, R8
+	CMOVQLT R8, DI
+	MOVQ    state_weight64+0(AX), R8
+	IMULQ   (R8)(SI*8), DI
+	MOVQ    state_stages+0(AX), SI
+	MOVQ    state_prefix+0(AX), R8
+	ADDQ    (R8)(SI*8), DI
+	MOVQ    state_stages+0(AX), SI
+	MOVQ    state_prefix+0(AX), R8
+	MOVQ    DI, (R8)(SI*8)
+	ADDQ    $+1, BX
+
+test22:
+	LEAQ    8(DX), SI
+	MOVQ    state_placed+0(AX), DI
+	CMPQ    SI, DI
+	CMOVQGT DI, SI
+	CMPQ    BX, SI
+	JLT     loop21
+	ADDQ    $+8, DX
+
+test5:
+	MOVQ state_placed+0(AX), BX
+	ADDQ $+1, BX
+	CMPQ DX, BX
+	JLT  loop4
+	VZEROUPPER
+	RET
+
+// func flowValuesTardinessSetups32AVX2(s *state, job int64)
+// Requires: AVX, AVX2, CMOV
+TEXT ·flowValuesTardinessSetups32AVX2(SB), NOSPLIT, $0-16
+	MOVQ s+0(FP), AX
+	MOVQ job+8(FP), CX
+	MOVQ $+0, DX
+	JMP  test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ $+0, BX
+	MOVQ state_prefix+0(AX), SI
+	MOVQ BX, (SI)(DX*8)
+	ADDQ $+1, DX
+
+test2:
+	CMPQ DX, state_stages+0(AX)
+	JLT  loop1
+	MOVQ $+0, DX
+	MOVQ state_stages+0(AX), BX
+	MOVQ state_prefix+0(AX), SI
+	MOVQ DX, (SI)(BX*8)
+	MOVQ $+0, DX
+	JMP  test5
+	PCALIGN $0x20
+
+loop4:
+	MOVQ $+0, BX
+	JMP  test8
+	PCALIGN $0x20
+
+loop7:
+	MOVQ         state_prefix+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Y0
+	MOVQ         BX, SI
+	SHLQ         $0x03, SI
+	MOVQ         state_front32+0(AX), DI
+	VMOVDQU      Y0, (DI)(SI*4)
+	ADDQ         $+1, BX
+
+test8:
+	CMPQ         BX, state_stages+0(AX)
+	JLT          loop7
+	MOVQ         state_stages+0(AX), BX
+	MOVQ         state_prefix+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Y0
+	VMOVD        DX, X1
+	VPBROADCASTD X1, Y1
+	VPADDD       vector13<>+0(SB), Y1, Y1
+	MOVQ         DX, BX
+	JMP          test11
+	PCALIGN $0x20
+
+loop10:
+	VMOVD        BX, X2
+	VPBROADCASTD X2, Y2
+	VPCMPEQD     Y2, Y1, Y3
+	MOVQ         state_sequence+0(AX), SI
+	MOVL         (SI)(BX*4), SI
+	LEAQ         8(DX), DI
+	CMPQ         BX, DI
+	JGE          skip13
+	MOVQ         state_release+0(AX), DI
+	VPBROADCASTD (DI)(CX*8), Y2
+	MOVQ         $+0, DI
+	JMP          test15
+	PCALIGN $0x20
+
+loop14:
+	MOVQ         SI, R8
+	IMULQ        state_stages+0(AX), R8
+	ADDQ         DI, R8
+	MOVQ         state_family+0(AX), R9
+	MOVL         (R9)(R8*4), R8
+	IMULQ        state_setupWidth+0(AX), R8
+	MOVQ         state_setupBase+0(AX), R9
+	ADDQ         (R9)(DI*8), R8
+	MOVQ         CX, R9
+	IMULQ        state_stages+0(AX), R9
+	ADDQ         DI, R9
+	MOVQ         state_family+0(AX), R10
+	MOVL         (R10)(R9*4), R9
+	ADDQ         R9, R8
+	MOVQ         state_setupTable+0(AX), R9
+	VPBROADCASTD (R9)(R8*8), Y4
+	MOVQ         DI, R8
+	SHLQ         $0x03, R8
+	MOVQ         state_front32+0(AX), R9
+	VPADDD       (R9)(R8*4), Y4, Y4
+	VPMAXUD      Y4, Y2, Y5
+	MOVQ         CX, R8
+	IMULQ        state_stages+0(AX), R8
+	ADDQ         DI, R8
+	MOVQ         state_duration+0(AX), R9
+	VPBROADCASTD (R9)(R8*8), Y4
+	VPADDD       Y4, Y5, Y2
+	MOVQ         DI, R8
+	SHLQ         $0x03, R8
+	MOVQ         state_front32+0(AX), R9
+	VMOVDQU      (R9)(R8*4), Y4
+	VPBLENDVB    Y3, Y2, Y4, Y4
+	MOVQ         DI, R8
+	SHLQ         $0x03, R8
+	MOVQ         state_front32+0(AX), R9
+	VMOVDQU      Y4, (R9)(R8*4)
+	ADDQ         $+1, DI
+
+test15:
+	CMPQ         DI, state_stages+0(AX)
+	JLT          loop14
+	MOVQ         state_due32+0(AX), DI
+	VPBROADCASTD (DI)(CX*4), Y4
+	VPMAXUD      Y4, Y2, Y5
+	VPSUBD       Y4, Y5, Y2
+	MOVQ         state_weight32+0(AX), DI
+	VPBROADCASTD (DI)(CX*4), Y4
+	VPMULLD      Y4, Y2, Y2
+	VPADDD       Y2, Y0, Y4
+	VPBLENDVB    Y3, Y4, Y0, Y0
+
+skip13:
+	CMPQ         BX, state_placed+0(AX)
+	JGE          skip17
+	MOVQ         state_sequence+0(AX), DI
+	MOVL         4(DI)(BX*4), DI
+	MOVQ         state_release+0(AX), R8
+	VPBROADCASTD (R8)(DI*8), Y2
+	MOVQ         $+0, R8
+	JMP          test19
+	PCALIGN $0x20
+
+loop18:
+	MOVQ         CX, R9
+	IMULQ        state_stages+0(AX), R9
+	ADDQ         R8, R9
+	MOVQ         state_family+0(AX), R10
+	MOVL         (R10)(R9*4), R9
+	IMULQ        state_setupWidth+0(AX), R9
+	MOVQ         state_setupBase+0(AX), R10
+	ADDQ         (R10)(R8*8), R9
+	MOVQ         DI, R10
+	IMULQ        state_stages+0(AX), R10
+	ADDQ         R8, R10
+	MOVQ         state_family+0(AX), R11
+	MOVL         (R11)(R10*4), R10
+	ADDQ         R10, R9
+	MOVQ         state_setupTable+0(AX), R10
+	VPBROADCASTD (R10)(R9*8), Y4
+	MOVQ         SI, R9
+	IMULQ        state_stages+0(AX), R9
+	ADDQ         R8, R9
+	MOVQ         state_family+0(AX), R10
+	MOVL         (R10)(R9*4), R9
+	IMULQ        state_setupWidth+0(AX), R9
+	MOVQ         state_setupBase+0(AX), R10
+	ADDQ         (R10)(R8*8), R9
+	MOVQ         DI, R10
+	IMULQ        state_stages+0(AX), R10
+	ADDQ         R8, R10
+	MOVQ         state_family+0(AX), R11
+	MOVL         (R11)(R10*4), R10
+	ADDQ         R10, R9
+	MOVQ         state_setupTable+0(AX), R10
+	VPBROADCASTD (R10)(R9*8), Y5
+	VPBLENDVB    Y3, Y4, Y5, Y5
+	MOVQ         R8, R9
+	SHLQ         $0x03, R9
+	MOVQ         state_front32+0(AX), R10
+	VPADDD       (R10)(R9*4), Y5, Y5
+	VPMAXUD      Y5, Y2, Y4
+	MOVQ         DI, R9
+	IMULQ        state_stages+0(AX), R9
+	ADDQ         R8, R9
+	MOVQ         state_duration+0(AX), R10
+	VPBROADCASTD (R10)(R9*8), Y5
+	VPADDD       Y5, Y4, Y2
+	MOVQ         R8, R9
+	SHLQ         $0x03, R9
+	MOVQ         state_front32+0(AX), R10
+	VMOVDQU      Y2, (R10)(R9*4)
+	ADDQ         $+1, R8
+
+test19:
+	CMPQ         R8, state_stages+0(AX)
+	JLT          loop18
+	MOVQ         state_due32+0(AX), SI
+	VPBROADCASTD (SI)(DI*4), Y3
+	VPMAXUD      Y3, Y2, Y4
+	VPSUBD       Y3, Y4, Y2
+	MOVQ         state_weight32+0(AX), SI
+	VPBROADCASTD (SI)(DI*4), Y3
+	VPMULLD      Y3, Y2, Y2
+	VPADDD       Y2, Y0, Y0
+
+skip17:
+	ADDQ $+1, BX
+
+test11:
+	MOVQ         state_placed+0(AX), SI
+	ADDQ         $+1, SI
+	CMPQ         BX, SI
+	JLT          loop10
+	VMOVDQU      vector10<>+0(SB), Y1
+	VMOVD        DX, X2
+	VPBROADCASTD X2, Y2
+	VPADDD       vector13<>+0(SB), Y2, Y2
+	VPBROADCASTD state_placed+0(AX), Y3
+	VPMINUD      Y3, Y2, Y4
+	VPCMPEQD     Y4, Y2, Y2
+	VPBLENDVB    Y2, Y0, Y1, Y1
+	MOVQ         state_value32+0(AX), BX
+	VMOVDQU      Y1, (BX)(DX*4)
+	MOVQ         DX, BX
+	JMP          test22
+	PCALIGN $0x20
+
+loop21:
+	MOVQ state_sequence+0(AX), SI
+	MOVL (SI)(BX*4), SI
+	MOVQ state_sequence+0(AX), DI
+	MOVL 4(DI)(BX*4), DI
+	MOVQ state_release+0(AX), R8
+	MOVQ (R8)(DI*8), R8
+	MOVQ $+0, R9
+	JMP  test25
+	PCALIGN $0x20
+
+loop24:
+	MOVQ    state_prefix+0(AX), R10
+	MOVQ    (R10)(R9*8), R10
+	MOVQ    SI, R11
+	IMULQ   state_stages+0(AX), R11
+	ADDQ    R9, R11
+	MOVQ    state_family+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	IMULQ   state_setupWidth+0(AX), R11
+	MOVQ    state_setupBase+0(AX), R12
+	ADDQ    (R12)(R9*8), R11
+	MOVQ    DI, R12
+	IMULQ   state_stages+0(AX), R12
+	ADDQ    R9, R12
+	MOVQ    state_family+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	ADDQ    R12, R11
+	MOVQ    state_setupTable+0(AX), R12
+	ADDQ    (R12)(R11*8), R10
+	CMPQ    R8, R10
+	CMOVQLT R10, R8
+	MOVQ    DI, R10
+	IMULQ   state_stages+0(AX), R10
+	ADDQ    R9, R10
+	MOVQ    state_duration+0(AX), R11
+	ADDQ    (R11)(R10*8), R8
+	MOVQ    state_prefix+0(AX), R10
+	MOVQ    R8, (R10)(R9*8)
+	ADDQ    $+1, R9
+
+test25:
+	CMPQ    R9, state_stages+0(AX)
+	JLT     loop24
+	MOVQ    state_due64+0(AX), SI
+	SUBQ    (SI)(DI*8), R8
+	MOVQ    $+0, SI
+	CMPQ    R8, SI
+	CMOVQLT SI, R8
+	MOVQ    state_weight64+0(AX), SI
+	IMULQ   (SI)(DI*8), R8
+	MOVQ    state_stages+0(AX), SI
+	MOVQ    state_prefix+0(AX), DI
+	ADDQ    (DI)(SI*8), R8
+	MOVQ    state_stages+0(AX), SI
+	MOVQ    state_prefix+0(AX), DI
+	MOVQ    R8, (DI)(SI*8)
+	ADDQ    $+1, BX
+
+test22:
+	LEAQ    8(DX), SI
+	MOVQ    state_placed+0(AX), DI
+	CMPQ    SI, DI
+	CMOVQGT DI, SI
+	CMPQ    BX, SI
+	JLT     loop21
+	ADDQ    $+8, DX
+
+test5:
+	MOVQ state_placed+0(AX), BX
+	ADDQ $+1, BX
+	CMPQ DX, BX
+	JLT  loop4
+	VZEROUPPER
+	RET
+
+// func flowBest16AVX2(s *state, from int64) int64
+// Requires: AVX, AVX2, CMOV
+TEXT ·flowBest16AVX2(SB), NOSPLIT, $0-24
+	MOVQ    s+0(FP), AX
+	MOVQ    from+8(FP), CX
+	MOVQ    state_value16+0(AX), DX
+	MOVQ    state_placed+0(AX), BX
+	ADDQ    $+1, BX
+	VMOVDQU vector10<>+0(SB), Y0
+	MOVQ    $+0, SI
+	JMP     test2
+	PCALIGN $0x20
+
+loop1:
+	VPMINUW (DX)(SI*2), Y0, Y0
+	ADDQ    $+16, SI
+
+test2:
+	CMPQ         SI, BX
+	JLT          loop1
+	VEXTRACTI128 $0x01, Y0, X2
+	VPMINUW      X2, X0, X1
+	VPHMINPOSUW  X1, X1
+	VPBROADCASTW X1, Y0
+	VMOVDQU      vector10<>+0(SB), Y1
+	VMOVDQU      vector5<>+0(SB), Y2
+	VMOVD        CX, X3
+	VPBROADCASTW X3, Y3
+	MOVQ         $+0, CX
+	JMP          test5
+	PCALIGN $0x20
+
+loop4:
+	VMOVDQU      vector10<>+0(SB), Y4
+	VMOVD        BX, X5
+	VPBROADCASTW X5, Y5
+	VPADDW       Y5, Y2, Y6
+	VPMINUW      Y2, Y3, Y7
+	VPCMPEQW     Y7, Y3, Y5
+	VPBLENDVB    Y5, Y2, Y6, Y6
+	VPCMPEQW     (DX)(CX*2), Y0, Y5
+	VPBLENDVB    Y5, Y6, Y4, Y4
+	VPMINUW      Y4, Y1, Y1
+	VPADDW       vector20<>+0(SB), Y2, Y2
+	ADDQ         $+16, CX
+
+test5:
+	CMPQ         CX, BX
+	JLT          loop4
+	VEXTRACTI128 $0x01, Y1, X2
+	VPMINUW      X2, X1, X0
+	VPHMINPOSUW  X0, X0
+	VPBROADCASTW X0, Y1
+	VMOVD        X1, CX
+	MOVWLZX      CX, CX
+	MOVQ         CX, DX
+	SUBQ         BX, DX
+	CMPQ         CX, BX
+	CMOVQLT      CX, DX
+	MOVQ         DX, ret+16(FP)
+	VZEROUPPER
+	RET
+
+// func flowBest32AVX2(s *state, from int64) int64
+// Requires: AVX, AVX2, CMOV
+TEXT ·flowBest32AVX2(SB), NOSPLIT, $0-24
+	MOVQ    s+0(FP), AX
+	MOVQ    from+8(FP), CX
+	MOVQ    state_value32+0(AX), DX
+	MOVQ    state_placed+0(AX), BX
+	ADDQ    $+1, BX
+	VMOVDQU vector10<>+0(SB), Y0
+	MOVQ    $+0, SI
+	JMP     test2
+	PCALIGN $0x20
+
+loop1:
+	VPMINUD (DX)(SI*4), Y0, Y0
+	ADDQ    $+8, SI
+
+test2:
+	CMPQ         SI, BX
+	JLT          loop1
+	VEXTRACTI128 $0x01, Y0, X2
+	VPMINUD      X2, X0, X1
+	VPSHUFD      $0x4e, X1, X2
+	VPMINUD      X2, X1, X1
+	VPSHUFD      $0xb1, X1, X2
+	VPMINUD      X2, X1, X1
+	VPBROADCASTD X1, Y0
+	VMOVDQU      vector10<>+0(SB), Y1
+	VMOVDQU      vector13<>+0(SB), Y2
+	VMOVD        CX, X3
+	VPBROADCASTD X3, Y3
+	MOVQ         $+0, CX
+	JMP          test5
+	PCALIGN $0x20
+
+loop4:
+	VMOVDQU      vector10<>+0(SB), Y4
+	VMOVD        BX, X5
+	VPBROADCASTD X5, Y5
+	VPADDD       Y5, Y2, Y6
+	VPMINUD      Y2, Y3, Y7
+	VPCMPEQD     Y7, Y3, Y5
+	VPBLENDVB    Y5, Y2, Y6, Y6
+	VPCMPEQD     (DX)(CX*4), Y0, Y5
+	VPBLENDVB    Y5, Y6, Y4, Y4
+	VPMINUD      Y4, Y1, Y1
+	VPADDD       vector22<>+0(SB), Y2, Y2
+	ADDQ         $+8, CX
+
+test5:
+	CMPQ         CX, BX
+	JLT          loop4
+	VEXTRACTI128 $0x01, Y1, X2
+	VPMINUD      X2, X1, X0
+	VPSHUFD      $0x4e, X0, X2
+	VPMINUD      X2, X0, X0
+	VPSHUFD      $0xb1, X0, X2
+	VPMINUD      X2, X0, X0
+	VPBROADCASTD X0, Y1
+	VMOVD        X1, CX
+	MOVQ         CX, DX
+	SUBQ         BX, DX
+	CMPQ         CX, BX
+	CMOVQLT      CX, DX
+	MOVQ         DX, ret+16(FP)
+	VZEROUPPER
+	RET

@@ -13184,3 +13184,2041 @@ DATA vector20<>+40(SB)/8, $0x0000001000000010
 DATA vector20<>+48(SB)/8, $0x0000001000000010
 DATA vector20<>+56(SB)/8, $0x0000001000000010
 GLOBL vector20<>(SB), RODATA|NOPTR, $64
+
+// func flowInsert16AVX512(s *state, job int64, place int64)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·flowInsert16AVX512(SB), NOSPLIT, $0-24
+	MOVQ         s+0(FP), AX
+	MOVQ         job+8(FP), CX
+	MOVQ         place+16(FP), DX
+	ADDQ         $+1, DX
+	VPBROADCASTW DX, Z0
+	MOVQ         state_placed+0(AX), DX
+	ADDQ         $+33, DX
+	ANDQ         $-32, DX
+	MOVQ         state_load16+0(AX), BX
+	MOVQ         state_duration+0(AX), SI
+	IMULQ        state_stages+0(AX), CX
+	MOVQ         $+0, DI
+	JMP          test2
+	PCALIGN $0x20
+
+loop1:
+	LEAQ         1(DI), R8
+	IMULQ        state_rowLen+0(AX), R8
+	LEAQ         (CX)(DI*1), R9
+	VPBROADCASTW (SI)(R9*8), Z1
+	VPBROADCASTW DX, Z2
+	VPADDW       vector2<>+0(SB), Z2, Z2
+	LEAQ         (R8)(DX*1), R9
+	ADDQ         $-32, R9
+	JMP          test5
+	PCALIGN $0x20
+
+loop4:
+	VPSUBW    vector18<>+0(SB), Z2, Z2
+	VMOVDQU64 -2(BX)(R9*2), Z3
+	VPADDW    (BX)(R9*2), Z1, Z4
+	VPCMPUW   $0x02, Z0, Z2, K1
+	VPBLENDMW Z4, Z3, K1, Z3
+	VMOVDQU64 Z3, (BX)(R9*2)
+	ADDQ      $-32, R9
+
+test5:
+	CMPQ R8, R9
+	JLE  loop4
+	ADDQ $+1, DI
+
+test2:
+	CMPQ DI, state_stages+0(AX)
+	JLT  loop1
+	VZEROUPPER
+	RET
+
+// func flowInsert32AVX512(s *state, job int64, place int64)
+// Requires: AVX, AVX512F
+TEXT ·flowInsert32AVX512(SB), NOSPLIT, $0-24
+	MOVQ         s+0(FP), AX
+	MOVQ         job+8(FP), CX
+	MOVQ         place+16(FP), DX
+	ADDQ         $+1, DX
+	VPBROADCASTD DX, Z0
+	MOVQ         state_placed+0(AX), DX
+	ADDQ         $+17, DX
+	ANDQ         $-16, DX
+	MOVQ         state_load32+0(AX), BX
+	MOVQ         state_duration+0(AX), SI
+	IMULQ        state_stages+0(AX), CX
+	MOVQ         $+0, DI
+	JMP          test2
+	PCALIGN $0x20
+
+loop1:
+	LEAQ         1(DI), R8
+	IMULQ        state_rowLen+0(AX), R8
+	LEAQ         (CX)(DI*1), R9
+	VPBROADCASTD (SI)(R9*8), Z1
+	VPBROADCASTD DX, Z2
+	VPADDD       vector10<>+0(SB), Z2, Z2
+	LEAQ         (R8)(DX*1), R9
+	ADDQ         $-16, R9
+	JMP          test5
+	PCALIGN $0x20
+
+loop4:
+	VPSUBD    vector20<>+0(SB), Z2, Z2
+	VMOVDQU64 -4(BX)(R9*4), Z3
+	VPADDD    (BX)(R9*4), Z1, Z4
+	VPCMPUD   $0x02, Z0, Z2, K1
+	VPBLENDMD Z4, Z3, K1, Z3
+	VMOVDQU64 Z3, (BX)(R9*4)
+	ADDQ      $-16, R9
+
+test5:
+	CMPQ R8, R9
+	JLE  loop4
+	ADDQ $+1, DI
+
+test2:
+	CMPQ DI, state_stages+0(AX)
+	JLT  loop1
+	VZEROUPPER
+	RET
+
+// func flowRemove16AVX512(s *state, job int64, place int64)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·flowRemove16AVX512(SB), NOSPLIT, $0-24
+	MOVQ         s+0(FP), AX
+	MOVQ         job+8(FP), CX
+	MOVQ         place+16(FP), DX
+	ADDQ         $+1, DX
+	VPBROADCASTW DX, Z0
+	MOVQ         state_placed+0(AX), DX
+	ADDQ         $+33, DX
+	ANDQ         $-32, DX
+	MOVQ         state_load16+0(AX), BX
+	MOVQ         state_duration+0(AX), SI
+	IMULQ        state_stages+0(AX), CX
+	MOVQ         $+0, DI
+	JMP          test2
+	PCALIGN $0x20
+
+loop1:
+	LEAQ         1(DI), R8
+	IMULQ        state_rowLen+0(AX), R8
+	LEAQ         (CX)(DI*1), R9
+	VPBROADCASTW (SI)(R9*8), Z1
+	VMOVDQU64    vector2<>+0(SB), Z2
+	LEAQ         (R8)(DX*1), R9
+	JMP          test5
+	PCALIGN $0x20
+
+loop4:
+	VMOVDQU64 2(BX)(R8*2), Z3
+	VMOVDQU64 (BX)(R8*2), Z4
+	VPSUBW    Z1, Z4, Z4
+	VPCMPUW   $0x02, Z0, Z2, K1
+	VPBLENDMW Z4, Z3, K1, Z3
+	VMOVDQU64 Z3, (BX)(R8*2)
+	VPADDW    vector18<>+0(SB), Z2, Z2
+	ADDQ      $+32, R8
+
+test5:
+	CMPQ R8, R9
+	JLT  loop4
+	ADDQ $+1, DI
+
+test2:
+	CMPQ DI, state_stages+0(AX)
+	JLT  loop1
+	VZEROUPPER
+	RET
+
+// func flowRemove32AVX512(s *state, job int64, place int64)
+// Requires: AVX, AVX512F
+TEXT ·flowRemove32AVX512(SB), NOSPLIT, $0-24
+	MOVQ         s+0(FP), AX
+	MOVQ         job+8(FP), CX
+	MOVQ         place+16(FP), DX
+	ADDQ         $+1, DX
+	VPBROADCASTD DX, Z0
+	MOVQ         state_placed+0(AX), DX
+	ADDQ         $+17, DX
+	ANDQ         $-16, DX
+	MOVQ         state_load32+0(AX), BX
+	MOVQ         state_duration+0(AX), SI
+	IMULQ        state_stages+0(AX), CX
+	MOVQ         $+0, DI
+	JMP          test2
+	PCALIGN $0x20
+
+loop1:
+	LEAQ         1(DI), R8
+	IMULQ        state_rowLen+0(AX), R8
+	LEAQ         (CX)(DI*1), R9
+	VPBROADCASTD (SI)(R9*8), Z1
+	VMOVDQU64    vector10<>+0(SB), Z2
+	LEAQ         (R8)(DX*1), R9
+	JMP          test5
+	PCALIGN $0x20
+
+loop4:
+	VMOVDQU64 4(BX)(R8*4), Z3
+	VMOVDQU64 (BX)(R8*4), Z4
+	VPSUBD    Z1, Z4, Z4
+	VPCMPUD   $0x02, Z0, Z2, K1
+	VPBLENDMD Z4, Z3, K1, Z3
+	VMOVDQU64 Z3, (BX)(R8*4)
+	VPADDD    vector20<>+0(SB), Z2, Z2
+	ADDQ      $+16, R8
+
+test5:
+	CMPQ R8, R9
+	JLT  loop4
+	ADDQ $+1, DI
+
+test2:
+	CMPQ DI, state_stages+0(AX)
+	JLT  loop1
+	VZEROUPPER
+	RET
+
+// func flowMakespans16AVX512(s *state, job int64)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·flowMakespans16AVX512(SB), NOSPLIT, $0-16
+	MOVQ      s+0(FP), AX
+	MOVQ      job+8(FP), CX
+	MOVQ      state_placed+0(AX), DX
+	ADDQ      $+32, DX
+	ANDQ      $-32, DX
+	MOVQ      state_load16+0(AX), BX
+	MOVQ      state_front16+0(AX), SI
+	MOVQ      state_back16+0(AX), DI
+	VMOVDQU64 vector8<>+0(SB), Z0
+	VMOVDQU64 vector0<>+0(SB), Z1
+	MOVQ      state_rowLen+0(AX), R8
+	MOVQ      state_stages+0(AX), R9
+	IMULQ     state_rowLen+0(AX), R9
+	JMP       test2
+	PCALIGN $0x20
+
+loop1:
+	VMOVDQU64    vector0<>+0(SB), Z2
+	VMOVDQU64    vector0<>+0(SB), Z3
+	VPBROADCASTW (BX)(R9*2), Z4
+	LEAQ         (R9)(DX*1), R10
+	LEAQ         (R8)(DX*1), R11
+	MOVQ         R8, R12
+	JMP          test5
+	PCALIGN $0x20
+
+loop4:
+	MOVQ      R12, R13
+	SUBQ      state_rowLen+0(AX), R13
+	VMOVDQU64 (SI)(R13*2), Z5
+	VPADDW    (BX)(R12*2), Z5, Z5
+	VPXORD    Z7, Z7, Z7
+	VALIGND   $0x0c, Z7, Z5, Z7
+	VPALIGNR  $0x0e, Z7, Z5, Z6
+	VPMAXUW   Z6, Z5, Z5
+	VPXORD    Z7, Z7, Z7
+	VALIGND   $0x0f, Z7, Z5, Z6
+	VPMAXUW   Z6, Z5, Z5
+	VPXORD    Z7, Z7, Z7
+	VALIGND   $0x0e, Z7, Z5, Z6
+	VPMAXUW   Z6, Z5, Z5
+	VPXORD    Z7, Z7, Z7
+	VALIGND   $0x0c, Z7, Z5, Z6
+	VPMAXUW   Z6, Z5, Z5
+	VPXORD    Z7, Z7, Z7
+	VALIGND   $0x08, Z7, Z5, Z6
+	VPMAXUW   Z6, Z5, Z5
+	VPMAXUW   Z2, Z5, Z6
+	VPERMW    Z5, Z0, Z5
+	VPMAXUW   Z5, Z2, Z2
+	VPSUBW    2(BX)(R12*2), Z6, Z6
+	VMOVDQU64 Z6, (SI)(R12*2)
+	ADDQ      $-32, R10
+	VPSUBW    4(BX)(R10*2), Z4, Z5
+	MOVQ      R10, R13
+	ADDQ      state_rowLen+0(AX), R13
+	VPADDW    (DI)(R13*2), Z5, Z5
+	VPXORD    Z7, Z7, Z7
+	VALIGND   $0x04, Z5, Z7, Z7
+	VPALIGNR  $0x02, Z5, Z7, Z6
+	VPMAXUW   Z6, Z5, Z5
+	VPXORD    Z7, Z7, Z7
+	VALIGND   $0x01, Z5, Z7, Z6
+	VPMAXUW   Z6, Z5, Z5
+	VPXORD    Z7, Z7, Z7
+	VALIGND   $0x02, Z5, Z7, Z6
+	VPMAXUW   Z6, Z5, Z5
+	VPXORD    Z7, Z7, Z7
+	VALIGND   $0x04, Z5, Z7, Z6
+	VPMAXUW   Z6, Z5, Z5
+	VPXORD    Z7, Z7, Z7
+	VALIGND   $0x08, Z5, Z7, Z6
+	VPMAXUW   Z6, Z5, Z5
+	VPMAXUW   Z3, Z5, Z6
+	VPERMW    Z5, Z1, Z5
+	VPMAXUW   Z5, Z3, Z3
+	VPSUBW    2(BX)(R10*2), Z4, Z5
+	VPSUBW    Z5, Z6, Z6
+	VMOVDQU64 Z6, (DI)(R10*2)
+	ADDQ      $+32, R12
+
+test5:
+	CMPQ R12, R11
+	JLT  loop4
+	ADDQ state_rowLen+0(AX), R8
+	SUBQ state_rowLen+0(AX), R9
+
+test2:
+	CMPQ    R9, $+0
+	JGT     loop1
+	MOVQ    state_rowLen+0(AX), BX
+	MOVWLZX (DI)(BX*2), BX
+	MOVQ    BX, state_makespan+0(AX)
+	MOVQ    state_duration+0(AX), BX
+	IMULQ   state_stages+0(AX), CX
+	MOVQ    $+0, R8
+	JMP     test8
+	PCALIGN $0x20
+
+loop7:
+	VMOVDQU64 vector0<>+0(SB), Z0
+	VMOVDQU64 vector0<>+0(SB), Z1
+	MOVQ      R8, R9
+	MOVQ      CX, R10
+	ADDQ      state_stages+0(AX), R10
+	MOVQ      CX, R11
+	JMP       test11
+	PCALIGN $0x20
+
+loop10:
+	ADDQ         state_rowLen+0(AX), R9
+	VPMAXUW      (SI)(R9*2), Z0, Z2
+	VPBROADCASTW (BX)(R11*8), Z3
+	VPADDW       Z3, Z2, Z0
+	VPADDW       (DI)(R9*2), Z0, Z2
+	VPMAXUW      Z2, Z1, Z1
+	ADDQ         $+1, R11
+
+test11:
+	CMPQ         R11, R10
+	JLT          loop10
+	VMOVDQU64    vector7<>+0(SB), Z0
+	VPBROADCASTW R8, Z2
+	VPADDW       vector2<>+0(SB), Z2, Z2
+	VPBROADCASTW state_placed+0(AX), Z3
+	VPCMPUW      $0x02, Z3, Z2, K1
+	VPBLENDMW    Z1, Z0, K1, Z0
+	MOVQ         state_value16+0(AX), R9
+	VMOVDQU64    Z0, (R9)(R8*2)
+	ADDQ         $+32, R8
+
+test8:
+	CMPQ R8, DX
+	JLT  loop7
+	VZEROUPPER
+	RET
+
+// func flowMakespans32AVX512(s *state, job int64)
+// Requires: AVX, AVX512F
+TEXT ·flowMakespans32AVX512(SB), NOSPLIT, $0-16
+	MOVQ      s+0(FP), AX
+	MOVQ      job+8(FP), CX
+	MOVQ      state_placed+0(AX), DX
+	ADDQ      $+16, DX
+	ANDQ      $-16, DX
+	MOVQ      state_load32+0(AX), BX
+	MOVQ      state_front32+0(AX), SI
+	MOVQ      state_back32+0(AX), DI
+	VMOVDQU64 vector14<>+0(SB), Z0
+	VMOVDQU64 vector0<>+0(SB), Z1
+	MOVQ      state_rowLen+0(AX), R8
+	MOVQ      state_stages+0(AX), R9
+	IMULQ     state_rowLen+0(AX), R9
+	JMP       test2
+	PCALIGN $0x20
+
+loop1:
+	VMOVDQU64    vector0<>+0(SB), Z2
+	VMOVDQU64    vector0<>+0(SB), Z3
+	VPBROADCASTD (BX)(R9*4), Z4
+	LEAQ         (R9)(DX*1), R10
+	LEAQ         (R8)(DX*1), R11
+	MOVQ         R8, R12
+	JMP          test5
+	PCALIGN $0x20
+
+loop4:
+	MOVQ      R12, R13
+	SUBQ      state_rowLen+0(AX), R13
+	VMOVDQU64 (SI)(R13*4), Z5
+	VPADDD    (BX)(R12*4), Z5, Z5
+	VPXORD    Z7, Z7, Z7
+	VALIGND   $0x0f, Z7, Z5, Z6
+	VPMAXUD   Z6, Z5, Z5
+	VPXORD    Z7, Z7, Z7
+	VALIGND   $0x0e, Z7, Z5, Z6
+	VPMAXUD   Z6, Z5, Z5
+	VPXORD    Z7, Z7, Z7
+	VALIGND   $0x0c, Z7, Z5, Z6
+	VPMAXUD   Z6, Z5, Z5
+	VPXORD    Z7, Z7, Z7
+	VALIGND   $0x08, Z7, Z5, Z6
+	VPMAXUD   Z6, Z5, Z5
+	VPMAXUD   Z2, Z5, Z6
+	VPERMD    Z5, Z0, Z5
+	VPMAXUD   Z5, Z2, Z2
+	VPSUBD    4(BX)(R12*4), Z6, Z6
+	VMOVDQU64 Z6, (SI)(R12*4)
+	ADDQ      $-16, R10
+	VPSUBD    8(BX)(R10*4), Z4, Z5
+	MOVQ      R10, R13
+	ADDQ      state_rowLen+0(AX), R13
+	VPADDD    (DI)(R13*4), Z5, Z5
+	VPXORD    Z7, Z7, Z7
+	VALIGND   $0x01, Z5, Z7, Z6
+	VPMAXUD   Z6, Z5, Z5
+	VPXORD    Z7, Z7, Z7
+	VALIGND   $0x02, Z5, Z7, Z6
+	VPMAXUD   Z6, Z5, Z5
+	VPXORD    Z7, Z7, Z7
+	VALIGND   $0x04, Z5, Z7, Z6
+	VPMAXUD   Z6, Z5, Z5
+	VPXORD    Z7, Z7, Z7
+	VALIGND   $0x08, Z5, Z7, Z6
+	VPMAXUD   Z6, Z5, Z5
+	VPMAXUD   Z3, Z5, Z6
+	VPERMD    Z5, Z1, Z5
+	VPMAXUD   Z5, Z3, Z3
+	VPSUBD    4(BX)(R10*4), Z4, Z5
+	VPSUBD    Z5, Z6, Z6
+	VMOVDQU64 Z6, (DI)(R10*4)
+	ADDQ      $+16, R12
+
+test5:
+	CMPQ R12, R11
+	JLT  loop4
+	ADDQ state_rowLen+0(AX), R8
+	SUBQ state_rowLen+0(AX), R9
+
+test2:
+	CMPQ  R9, $+0
+	JGT   loop1
+	MOVQ  state_rowLen+0(AX), BX
+	MOVL  (DI)(BX*4), BX
+	MOVQ  BX, state_makespan+0(AX)
+	MOVQ  state_duration+0(AX), BX
+	IMULQ state_stages+0(AX), CX
+	MOVQ  $+0, R8
+	JMP   test8
+	PCALIGN $0x20
+
+loop7:
+	VMOVDQU64 vector0<>+0(SB), Z0
+	VMOVDQU64 vector0<>+0(SB), Z1
+	MOVQ      R8, R9
+	MOVQ      CX, R10
+	ADDQ      state_stages+0(AX), R10
+	MOVQ      CX, R11
+	JMP       test11
+	PCALIGN $0x20
+
+loop10:
+	ADDQ         state_rowLen+0(AX), R9
+	VPMAXUD      (SI)(R9*4), Z0, Z2
+	VPBROADCASTD (BX)(R11*8), Z3
+	VPADDD       Z3, Z2, Z0
+	VPADDD       (DI)(R9*4), Z0, Z2
+	VPMAXUD      Z2, Z1, Z1
+	ADDQ         $+1, R11
+
+test11:
+	CMPQ         R11, R10
+	JLT          loop10
+	VMOVDQU64    vector7<>+0(SB), Z0
+	VPBROADCASTD R8, Z2
+	VPADDD       vector10<>+0(SB), Z2, Z2
+	VPBROADCASTD state_placed+0(AX), Z3
+	VPCMPUD      $0x02, Z3, Z2, K1
+	VPBLENDMD    Z1, Z0, K1, Z0
+	MOVQ         state_value32+0(AX), R9
+	VMOVDQU64    Z0, (R9)(R8*4)
+	ADDQ         $+16, R8
+
+test8:
+	CMPQ R8, DX
+	JLT  loop7
+	VZEROUPPER
+	RET
+
+// func flowValuesMakespan32AVX512(s *state, job int64)
+// Requires: AVX, AVX512F, CMOV
+TEXT ·flowValuesMakespan32AVX512(SB), NOSPLIT, $0-16
+	MOVQ s+0(FP), AX
+	MOVQ job+8(FP), CX
+	MOVQ $+0, DX
+	JMP  test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ $+0, BX
+	MOVQ state_prefix+0(AX), SI
+	MOVQ BX, (SI)(DX*8)
+	ADDQ $+1, DX
+
+test2:
+	CMPQ DX, state_stages+0(AX)
+	JLT  loop1
+	MOVQ $+0, DX
+	MOVQ state_stages+0(AX), BX
+	MOVQ state_prefix+0(AX), SI
+	MOVQ DX, (SI)(BX*8)
+	MOVQ $+0, DX
+	JMP  test5
+	PCALIGN $0x20
+
+loop4:
+	MOVQ $+0, BX
+	JMP  test8
+	PCALIGN $0x20
+
+loop7:
+	MOVQ         state_prefix+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Z0
+	MOVQ         BX, SI
+	SHLQ         $0x04, SI
+	MOVQ         state_front32+0(AX), DI
+	VMOVDQU64    Z0, (DI)(SI*4)
+	ADDQ         $+1, BX
+
+test8:
+	CMPQ         BX, state_stages+0(AX)
+	JLT          loop7
+	MOVQ         state_stages+0(AX), BX
+	MOVQ         state_prefix+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Z0
+	VPBROADCASTD DX, Z1
+	VPADDD       vector10<>+0(SB), Z1, Z1
+	MOVQ         DX, BX
+	JMP          test11
+	PCALIGN $0x20
+
+loop10:
+	VPBROADCASTD BX, Z2
+	VPCMPEQD     Z2, Z1, K1
+	LEAQ         16(DX), SI
+	CMPQ         BX, SI
+	JGE          skip13
+	MOVQ         state_release+0(AX), SI
+	VPBROADCASTD (SI)(CX*8), Z2
+	MOVQ         $+0, SI
+	JMP          test15
+	PCALIGN $0x20
+
+loop14:
+	MOVQ         SI, DI
+	SHLQ         $0x04, DI
+	MOVQ         state_front32+0(AX), R8
+	VPMAXUD      (R8)(DI*4), Z2, Z3
+	MOVQ         CX, DI
+	IMULQ        state_stages+0(AX), DI
+	ADDQ         SI, DI
+	MOVQ         state_duration+0(AX), R8
+	VPBROADCASTD (R8)(DI*8), Z4
+	VPADDD       Z4, Z3, Z2
+	MOVQ         SI, DI
+	SHLQ         $0x04, DI
+	MOVQ         state_front32+0(AX), R8
+	VMOVDQU64    (R8)(DI*4), Z3
+	VPBLENDMD    Z2, Z3, K1, Z3
+	MOVQ         SI, DI
+	SHLQ         $0x04, DI
+	MOVQ         state_front32+0(AX), R8
+	VMOVDQU64    Z3, (R8)(DI*4)
+	ADDQ         $+1, SI
+
+test15:
+	CMPQ      SI, state_stages+0(AX)
+	JLT       loop14
+	VPMAXUD   Z2, Z0, Z3
+	VPBLENDMD Z3, Z0, K1, Z0
+
+skip13:
+	CMPQ         BX, state_placed+0(AX)
+	JGE          skip17
+	MOVQ         state_sequence+0(AX), SI
+	MOVL         4(SI)(BX*4), SI
+	MOVQ         state_release+0(AX), DI
+	VPBROADCASTD (DI)(SI*8), Z2
+	MOVQ         $+0, DI
+	JMP          test19
+	PCALIGN $0x20
+
+loop18:
+	MOVQ         DI, R8
+	SHLQ         $0x04, R8
+	MOVQ         state_front32+0(AX), R9
+	VPMAXUD      (R9)(R8*4), Z2, Z3
+	MOVQ         SI, R8
+	IMULQ        state_stages+0(AX), R8
+	ADDQ         DI, R8
+	MOVQ         state_duration+0(AX), R9
+	VPBROADCASTD (R9)(R8*8), Z4
+	VPADDD       Z4, Z3, Z2
+	MOVQ         DI, R8
+	SHLQ         $0x04, R8
+	MOVQ         state_front32+0(AX), R9
+	VMOVDQU64    Z2, (R9)(R8*4)
+	ADDQ         $+1, DI
+
+test19:
+	CMPQ    DI, state_stages+0(AX)
+	JLT     loop18
+	VPMAXUD Z2, Z0, Z0
+
+skip17:
+	ADDQ $+1, BX
+
+test11:
+	MOVQ         state_placed+0(AX), SI
+	ADDQ         $+1, SI
+	CMPQ         BX, SI
+	JLT          loop10
+	VMOVDQU64    vector7<>+0(SB), Z1
+	VPBROADCASTD DX, Z2
+	VPADDD       vector10<>+0(SB), Z2, Z2
+	VPBROADCASTD state_placed+0(AX), Z3
+	VPCMPUD      $0x02, Z3, Z2, K1
+	VPBLENDMD    Z0, Z1, K1, Z1
+	MOVQ         state_value32+0(AX), BX
+	VMOVDQU64    Z1, (BX)(DX*4)
+	MOVQ         DX, BX
+	JMP          test22
+	PCALIGN $0x20
+
+loop21:
+	MOVQ state_sequence+0(AX), SI
+	MOVL 4(SI)(BX*4), SI
+	MOVQ state_release+0(AX), DI
+	MOVQ (DI)(SI*8), DI
+	MOVQ $+0, R8
+	JMP  test25
+	PCALIGN $0x20
+
+loop24:
+	MOVQ    state_prefix+0(AX), R9
+	MOVQ    (R9)(R8*8), R9
+	CMPQ    DI, R9
+	CMOVQLT R9, DI
+	MOVQ    SI, R9
+	IMULQ   state_stages+0(AX), R9
+	ADDQ    R8, R9
+	MOVQ    state_duration+0(AX), R10
+	ADDQ    (R10)(R9*8), DI
+	MOVQ    state_prefix+0(AX), R9
+	MOVQ    DI, (R9)(R8*8)
+	ADDQ    $+1, R8
+
+test25:
+	CMPQ    R8, state_stages+0(AX)
+	JLT     loop24
+	MOVQ    state_stages+0(AX), SI
+	MOVQ    state_prefix+0(AX), R8
+	MOVQ    (R8)(SI*8), SI
+	CMPQ    DI, SI
+	CMOVQLT SI, DI
+	MOVQ    state_stages+0(AX), SI
+	MOVQ    state_prefix+0(AX), R8
+	MOVQ    DI, (R8)(SI*8)
+	ADDQ    $+1, BX
+
+test22:
+	LEAQ    16(DX), SI
+	MOVQ    state_placed+0(AX), DI
+	CMPQ    SI, DI
+	CMOVQGT DI, SI
+	CMPQ    BX, SI
+	JLT     loop21
+	ADDQ    $+16, DX
+
+test5:
+	MOVQ state_placed+0(AX), BX
+	ADDQ $+1, BX
+	CMPQ DX, BX
+	JLT  loop4
+	VZEROUPPER
+	RET
+
+// func flowValuesMakespanSetups32AVX512(s *state, job int64)
+// Requires: AVX, AVX512F, CMOV
+TEXT ·flowValuesMakespanSetups32AVX512(SB), NOSPLIT, $0-16
+	MOVQ s+0(FP), AX
+	MOVQ job+8(FP), CX
+	MOVQ $+0, DX
+	JMP  test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ $+0, BX
+	MOVQ state_prefix+0(AX), SI
+	MOVQ BX, (SI)(DX*8)
+	ADDQ $+1, DX
+
+test2:
+	CMPQ DX, state_stages+0(AX)
+	JLT  loop1
+	MOVQ $+0, DX
+	MOVQ state_stages+0(AX), BX
+	MOVQ state_prefix+0(AX), SI
+	MOVQ DX, (SI)(BX*8)
+	MOVQ $+0, DX
+	JMP  test5
+	PCALIGN $0x20
+
+loop4:
+	MOVQ $+0, BX
+	JMP  test8
+	PCALIGN $0x20
+
+loop7:
+	MOVQ         state_prefix+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Z0
+	MOVQ         BX, SI
+	SHLQ         $0x04, SI
+	MOVQ         state_front32+0(AX), DI
+	VMOVDQU64    Z0, (DI)(SI*4)
+	ADDQ         $+1, BX
+
+test8:
+	CMPQ         BX, state_stages+0(AX)
+	JLT          loop7
+	MOVQ         state_stages+0(AX), BX
+	MOVQ         state_prefix+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Z0
+	VPBROADCASTD DX, Z1
+	VPADDD       vector10<>+0(SB), Z1, Z1
+	MOVQ         DX, BX
+	JMP          test11
+	PCALIGN $0x20
+
+loop10:
+	VPBROADCASTD BX, Z2
+	VPCMPEQD     Z2, Z1, K1
+	MOVQ         state_sequence+0(AX), SI
+	MOVL         (SI)(BX*4), SI
+	LEAQ         16(DX), DI
+	CMPQ         BX, DI
+	JGE          skip13
+	MOVQ         state_release+0(AX), DI
+	VPBROADCASTD (DI)(CX*8), Z2
+	MOVQ         $+0, DI
+	JMP          test15
+	PCALIGN $0x20
+
+loop14:
+	MOVQ         SI, R8
+	IMULQ        state_stages+0(AX), R8
+	ADDQ         DI, R8
+	MOVQ         state_family+0(AX), R9
+	MOVL         (R9)(R8*4), R8
+	IMULQ        state_setupWidth+0(AX), R8
+	MOVQ         state_setupBase+0(AX), R9
+	ADDQ         (R9)(DI*8), R8
+	MOVQ         CX, R9
+	IMULQ        state_stages+0(AX), R9
+	ADDQ         DI, R9
+	MOVQ         state_family+0(AX), R10
+	MOVL         (R10)(R9*4), R9
+	ADDQ         R9, R8
+	MOVQ         state_setupTable+0(AX), R9
+	VPBROADCASTD (R9)(R8*8), Z3
+	MOVQ         DI, R8
+	SHLQ         $0x04, R8
+	MOVQ         state_front32+0(AX), R9
+	VPADDD       (R9)(R8*4), Z3, Z3
+	VPMAXUD      Z3, Z2, Z4
+	MOVQ         CX, R8
+	IMULQ        state_stages+0(AX), R8
+	ADDQ         DI, R8
+	MOVQ         state_duration+0(AX), R9
+	VPBROADCASTD (R9)(R8*8), Z3
+	VPADDD       Z3, Z4, Z2
+	MOVQ         DI, R8
+	SHLQ         $0x04, R8
+	MOVQ         state_front32+0(AX), R9
+	VMOVDQU64    (R9)(R8*4), Z3
+	VPBLENDMD    Z2, Z3, K1, Z3
+	MOVQ         DI, R8
+	SHLQ         $0x04, R8
+	MOVQ         state_front32+0(AX), R9
+	VMOVDQU64    Z3, (R9)(R8*4)
+	ADDQ         $+1, DI
+
+test15:
+	CMPQ      DI, state_stages+0(AX)
+	JLT       loop14
+	VPMAXUD   Z2, Z0, Z3
+	VPBLENDMD Z3, Z0, K1, Z0
+
+skip13:
+	CMPQ         BX, state_placed+0(AX)
+	JGE          skip17
+	MOVQ         state_sequence+0(AX), DI
+	MOVL         4(DI)(BX*4), DI
+	MOVQ         state_release+0(AX), R8
+	VPBROADCASTD (R8)(DI*8), Z2
+	MOVQ         $+0, R8
+	JMP          test19
+	PCALIGN $0x20
+
+loop18:
+	MOVQ         CX, R9
+	IMULQ        state_stages+0(AX), R9
+	ADDQ         R8, R9
+	MOVQ         state_family+0(AX), R10
+	MOVL         (R10)(R9*4), R9
+	IMULQ        state_setupWidth+0(AX), R9
+	MOVQ         state_setupBase+0(AX), R10
+	ADDQ         (R10)(R8*8), R9
+	MOVQ         DI, R10
+	IMULQ        state_stages+0(AX), R10
+	ADDQ         R8, R10
+	MOVQ         state_family+0(AX), R11
+	MOVL         (R11)(R10*4), R10
+	ADDQ         R10, R9
+	MOVQ         state_setupTable+0(AX), R10
+	VPBROADCASTD (R10)(R9*8), Z3
+	MOVQ         SI, R9
+	IMULQ        state_stages+0(AX), R9
+	ADDQ         R8, R9
+	MOVQ         state_family+0(AX), R10
+	MOVL         (R10)(R9*4), R9
+	IMULQ        state_setupWidth+0(AX), R9
+	MOVQ         state_setupBase+0(AX), R10
+	ADDQ         (R10)(R8*8), R9
+	MOVQ         DI, R10
+	IMULQ        state_stages+0(AX), R10
+	ADDQ         R8, R10
+	MOVQ         state_family+0(AX), R11
+	MOVL         (R11)(R10*4), R10
+	ADDQ         R10, R9
+	MOVQ         state_setupTable+0(AX), R10
+	VPBROADCASTD (R10)(R9*8), Z4
+	VPBLENDMD    Z3, Z4, K1, Z4
+	MOVQ         R8, R9
+	SHLQ         $0x04, R9
+	MOVQ         state_front32+0(AX), R10
+	VPADDD       (R10)(R9*4), Z4, Z4
+	VPMAXUD      Z4, Z2, Z3
+	MOVQ         DI, R9
+	IMULQ        state_stages+0(AX), R9
+	ADDQ         R8, R9
+	MOVQ         state_duration+0(AX), R10
+	VPBROADCASTD (R10)(R9*8), Z4
+	VPADDD       Z4, Z3, Z2
+	MOVQ         R8, R9
+	SHLQ         $0x04, R9
+	MOVQ         state_front32+0(AX), R10
+	VMOVDQU64    Z2, (R10)(R9*4)
+	ADDQ         $+1, R8
+
+test19:
+	CMPQ    R8, state_stages+0(AX)
+	JLT     loop18
+	VPMAXUD Z2, Z0, Z0
+
+skip17:
+	ADDQ $+1, BX
+
+test11:
+	MOVQ         state_placed+0(AX), SI
+	ADDQ         $+1, SI
+	CMPQ         BX, SI
+	JLT          loop10
+	VMOVDQU64    vector7<>+0(SB), Z1
+	VPBROADCASTD DX, Z2
+	VPADDD       vector10<>+0(SB), Z2, Z2
+	VPBROADCASTD state_placed+0(AX), Z3
+	VPCMPUD      $0x02, Z3, Z2, K1
+	VPBLENDMD    Z0, Z1, K1, Z1
+	MOVQ         state_value32+0(AX), BX
+	VMOVDQU64    Z1, (BX)(DX*4)
+	MOVQ         DX, BX
+	JMP          test22
+	PCALIGN $0x20
+
+loop21:
+	MOVQ state_sequence+0(AX), SI
+	MOVL (SI)(BX*4), SI
+	MOVQ state_sequence+0(AX), DI
+	MOVL 4(DI)(BX*4), DI
+	MOVQ state_release+0(AX), R8
+	MOVQ (R8)(DI*8), R8
+	MOVQ $+0, R9
+	JMP  test25
+	PCALIGN $0x20
+
+loop24:
+	MOVQ    state_prefix+0(AX), R10
+	MOVQ    (R10)(R9*8), R10
+	MOVQ    SI, R11
+	IMULQ   state_stages+0(AX), R11
+	ADDQ    R9, R11
+	MOVQ    state_family+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	IMULQ   state_setupWidth+0(AX), R11
+	MOVQ    state_setupBase+0(AX), R12
+	ADDQ    (R12)(R9*8), R11
+	MOVQ    DI, R12
+	IMULQ   state_stages+0(AX), R12
+	ADDQ    R9, R12
+	MOVQ    state_family+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	ADDQ    R12, R11
+	MOVQ    state_setupTable+0(AX), R12
+	ADDQ    (R12)(R11*8), R10
+	CMPQ    R8, R10
+	CMOVQLT R10, R8
+	MOVQ    DI, R10
+	IMULQ   state_stages+0(AX), R10
+	ADDQ    R9, R10
+	MOVQ    state_duration+0(AX), R11
+	ADDQ    (R11)(R10*8), R8
+	MOVQ    state_prefix+0(AX), R10
+	MOVQ    R8, (R10)(R9*8)
+	ADDQ    $+1, R9
+
+test25:
+	CMPQ    R9, state_stages+0(AX)
+	JLT     loop24
+	MOVQ    state_stages+0(AX), SI
+	MOVQ    state_prefix+0(AX), DI
+	MOVQ    (DI)(SI*8), SI
+	CMPQ    R8, SI
+	CMOVQLT SI, R8
+	MOVQ    state_stages+0(AX), SI
+	MOVQ    state_prefix+0(AX), DI
+	MOVQ    R8, (DI)(SI*8)
+	ADDQ    $+1, BX
+
+test22:
+	LEAQ    16(DX), SI
+	MOVQ    state_placed+0(AX), DI
+	CMPQ    SI, DI
+	CMOVQGT DI, SI
+	CMPQ    BX, SI
+	JLT     loop21
+	ADDQ    $+16, DX
+
+test5:
+	MOVQ state_placed+0(AX), BX
+	ADDQ $+1, BX
+	CMPQ DX, BX
+	JLT  loop4
+	VZEROUPPER
+	RET
+
+// func flowValuesFlowTime32AVX512(s *state, job int64)
+// Requires: AVX, AVX512F, CMOV
+TEXT ·flowValuesFlowTime32AVX512(SB), NOSPLIT, $0-16
+	MOVQ s+0(FP), AX
+	MOVQ job+8(FP), CX
+	MOVQ $+0, DX
+	JMP  test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ $+0, BX
+	MOVQ state_prefix+0(AX), SI
+	MOVQ BX, (SI)(DX*8)
+	ADDQ $+1, DX
+
+test2:
+	CMPQ DX, state_stages+0(AX)
+	JLT  loop1
+	MOVQ $+0, DX
+	MOVQ state_stages+0(AX), BX
+	MOVQ state_prefix+0(AX), SI
+	MOVQ DX, (SI)(BX*8)
+	MOVQ $+0, DX
+	JMP  test5
+	PCALIGN $0x20
+
+loop4:
+	MOVQ $+0, BX
+	JMP  test8
+	PCALIGN $0x20
+
+loop7:
+	MOVQ         state_prefix+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Z0
+	MOVQ         BX, SI
+	SHLQ         $0x04, SI
+	MOVQ         state_front32+0(AX), DI
+	VMOVDQU64    Z0, (DI)(SI*4)
+	ADDQ         $+1, BX
+
+test8:
+	CMPQ         BX, state_stages+0(AX)
+	JLT          loop7
+	MOVQ         state_stages+0(AX), BX
+	MOVQ         state_prefix+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Z0
+	VPBROADCASTD DX, Z1
+	VPADDD       vector10<>+0(SB), Z1, Z1
+	MOVQ         DX, BX
+	JMP          test11
+	PCALIGN $0x20
+
+loop10:
+	VPBROADCASTD BX, Z2
+	VPCMPEQD     Z2, Z1, K1
+	LEAQ         16(DX), SI
+	CMPQ         BX, SI
+	JGE          skip13
+	MOVQ         state_release+0(AX), SI
+	VPBROADCASTD (SI)(CX*8), Z2
+	MOVQ         $+0, SI
+	JMP          test15
+	PCALIGN $0x20
+
+loop14:
+	MOVQ         SI, DI
+	SHLQ         $0x04, DI
+	MOVQ         state_front32+0(AX), R8
+	VPMAXUD      (R8)(DI*4), Z2, Z3
+	MOVQ         CX, DI
+	IMULQ        state_stages+0(AX), DI
+	ADDQ         SI, DI
+	MOVQ         state_duration+0(AX), R8
+	VPBROADCASTD (R8)(DI*8), Z4
+	VPADDD       Z4, Z3, Z2
+	MOVQ         SI, DI
+	SHLQ         $0x04, DI
+	MOVQ         state_front32+0(AX), R8
+	VMOVDQU64    (R8)(DI*4), Z3
+	VPBLENDMD    Z2, Z3, K1, Z3
+	MOVQ         SI, DI
+	SHLQ         $0x04, DI
+	MOVQ         state_front32+0(AX), R8
+	VMOVDQU64    Z3, (R8)(DI*4)
+	ADDQ         $+1, SI
+
+test15:
+	CMPQ      SI, state_stages+0(AX)
+	JLT       loop14
+	VPADDD    Z2, Z0, Z3
+	VPBLENDMD Z3, Z0, K1, Z0
+
+skip13:
+	CMPQ         BX, state_placed+0(AX)
+	JGE          skip17
+	MOVQ         state_sequence+0(AX), SI
+	MOVL         4(SI)(BX*4), SI
+	MOVQ         state_release+0(AX), DI
+	VPBROADCASTD (DI)(SI*8), Z2
+	MOVQ         $+0, DI
+	JMP          test19
+	PCALIGN $0x20
+
+loop18:
+	MOVQ         DI, R8
+	SHLQ         $0x04, R8
+	MOVQ         state_front32+0(AX), R9
+	VPMAXUD      (R9)(R8*4), Z2, Z3
+	MOVQ         SI, R8
+	IMULQ        state_stages+0(AX), R8
+	ADDQ         DI, R8
+	MOVQ         state_duration+0(AX), R9
+	VPBROADCASTD (R9)(R8*8), Z4
+	VPADDD       Z4, Z3, Z2
+	MOVQ         DI, R8
+	SHLQ         $0x04, R8
+	MOVQ         state_front32+0(AX), R9
+	VMOVDQU64    Z2, (R9)(R8*4)
+	ADDQ         $+1, DI
+
+test19:
+	CMPQ   DI, state_stages+0(AX)
+	JLT    loop18
+	VPADDD Z2, Z0, Z0
+
+skip17:
+	ADDQ $+1, BX
+
+test11:
+	MOVQ         state_placed+0(AX), SI
+	ADDQ         $+1, SI
+	CMPQ         BX, SI
+	JLT          loop10
+	VMOVDQU64    vector7<>+0(SB), Z1
+	VPBROADCASTD DX, Z2
+	VPADDD       vector10<>+0(SB), Z2, Z2
+	VPBROADCASTD state_placed+0(AX), Z3
+	VPCMPUD      $0x02, Z3, Z2, K1
+	VPBLENDMD    Z0, Z1, K1, Z1
+	MOVQ         state_value32+0(AX), BX
+	VMOVDQU64    Z1, (BX)(DX*4)
+	MOVQ         DX, BX
+	JMP          test22
+	PCALIGN $0x20
+
+loop21:
+	MOVQ state_sequence+0(AX), SI
+	MOVL 4(SI)(BX*4), SI
+	MOVQ state_release+0(AX), DI
+	MOVQ (DI)(SI*8), DI
+	MOVQ $+0, R8
+	JMP  test25
+	PCALIGN $0x20
+
+loop24:
+	MOVQ    state_prefix+0(AX), R9
+	MOVQ    (R9)(R8*8), R9
+	CMPQ    DI, R9
+	CMOVQLT R9, DI
+	MOVQ    SI, R9
+	IMULQ   state_stages+0(AX), R9
+	ADDQ    R8, R9
+	MOVQ    state_duration+0(AX), R10
+	ADDQ    (R10)(R9*8), DI
+	MOVQ    state_prefix+0(AX), R9
+	MOVQ    DI, (R9)(R8*8)
+	ADDQ    $+1, R8
+
+test25:
+	CMPQ R8, state_stages+0(AX)
+	JLT  loop24
+	MOVQ state_stages+0(AX), SI
+	MOVQ state_prefix+0(AX), R8
+	ADDQ (R8)(SI*8), DI
+	MOVQ state_stages+0(AX), SI
+	MOVQ state_prefix+0(AX), R8
+	MOVQ DI, (R8)(SI*8)
+	ADDQ $+1, BX
+
+test22:
+	LEAQ    16(DX), SI
+	MOVQ    state_placed+0(AX), DI
+	CMPQ    SI, DI
+	CMOVQGT DI, SI
+	CMPQ    BX, SI
+	JLT     loop21
+	ADDQ    $+16, DX
+
+test5:
+	MOVQ state_placed+0(AX), BX
+	ADDQ $+1, BX
+	CMPQ DX, BX
+	JLT  loop4
+	VZEROUPPER
+	RET
+
+// func flowValuesFlowTimeSetups32AVX512(s *state, job int64)
+// Requires: AVX, AVX512F, CMOV
+TEXT ·flowValuesFlowTimeSetups32AVX512(SB), NOSPLIT, $0-16
+	MOVQ s+0(FP), AX
+	MOVQ job+8(FP), CX
+	MOVQ $+0, DX
+	JMP  test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ $+0, BX
+	MOVQ state_prefix+0(AX), SI
+	MOVQ BX, (SI)(DX*8)
+	ADDQ $+1, DX
+
+test2:
+	CMPQ DX, state_stages+0(AX)
+	JLT  loop1
+	MOVQ $+0, DX
+	MOVQ state_stages+0(AX), BX
+	MOVQ state_prefix+0(AX), SI
+	MOVQ DX, (SI)(BX*8)
+	MOVQ $+0, DX
+	JMP  test5
+	PCALIGN $0x20
+
+loop4:
+	MOVQ $+0, BX
+	JMP  test8
+	PCALIGN $0x20
+
+loop7:
+	MOVQ         state_prefix+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Z0
+	MOVQ         BX, SI
+	SHLQ         $0x04, SI
+	MOVQ         state_front32+0(AX), DI
+	VMOVDQU64    Z0, (DI)(SI*4)
+	ADDQ         $+1, BX
+
+test8:
+	CMPQ         BX, state_stages+0(AX)
+	JLT          loop7
+	MOVQ         state_stages+0(AX), BX
+	MOVQ         state_prefix+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Z0
+	VPBROADCASTD DX, Z1
+	VPADDD       vector10<>+0(SB), Z1, Z1
+	MOVQ         DX, BX
+	JMP          test11
+	PCALIGN $0x20
+
+loop10:
+	VPBROADCASTD BX, Z2
+	VPCMPEQD     Z2, Z1, K1
+	MOVQ         state_sequence+0(AX), SI
+	MOVL         (SI)(BX*4), SI
+	LEAQ         16(DX), DI
+	CMPQ         BX, DI
+	JGE          skip13
+	MOVQ         state_release+0(AX), DI
+	VPBROADCASTD (DI)(CX*8), Z2
+	MOVQ         $+0, DI
+	JMP          test15
+	PCALIGN $0x20
+
+loop14:
+	MOVQ         SI, R8
+	IMULQ        state_stages+0(AX), R8
+	ADDQ         DI, R8
+	MOVQ         state_family+0(AX), R9
+	MOVL         (R9)(R8*4), R8
+	IMULQ        state_setupWidth+0(AX), R8
+	MOVQ         state_setupBase+0(AX), R9
+	ADDQ         (R9)(DI*8), R8
+	MOVQ         CX, R9
+	IMULQ        state_stages+0(AX), R9
+	ADDQ         DI, R9
+	MOVQ         state_family+0(AX), R10
+	MOVL         (R10)(R9*4), R9
+	ADDQ         R9, R8
+	MOVQ         state_setupTable+0(AX), R9
+	VPBROADCASTD (R9)(R8*8), Z3
+	MOVQ         DI, R8
+	SHLQ         $0x04, R8
+	MOVQ         state_front32+0(AX), R9
+	VPADDD       (R9)(R8*4), Z3, Z3
+	VPMAXUD      Z3, Z2, Z4
+	MOVQ         CX, R8
+	IMULQ        state_stages+0(AX), R8
+	ADDQ         DI, R8
+	MOVQ         state_duration+0(AX), R9
+	VPBROADCASTD (R9)(R8*8), Z3
+	VPADDD       Z3, Z4, Z2
+	MOVQ         DI, R8
+	SHLQ         $0x04, R8
+	MOVQ         state_front32+0(AX), R9
+	VMOVDQU64    (R9)(R8*4), Z3
+	VPBLENDMD    Z2, Z3, K1, Z3
+	MOVQ         DI, R8
+	SHLQ         $0x04, R8
+	MOVQ         state_front32+0(AX), R9
+	VMOVDQU64    Z3, (R9)(R8*4)
+	ADDQ         $+1, DI
+
+test15:
+	CMPQ      DI, state_stages+0(AX)
+	JLT       loop14
+	VPADDD    Z2, Z0, Z3
+	VPBLENDMD Z3, Z0, K1, Z0
+
+skip13:
+	CMPQ         BX, state_placed+0(AX)
+	JGE          skip17
+	MOVQ         state_sequence+0(AX), DI
+	MOVL         4(DI)(BX*4), DI
+	MOVQ         state_release+0(AX), R8
+	VPBROADCASTD (R8)(DI*8), Z2
+	MOVQ         $+0, R8
+	JMP          test19
+	PCALIGN $0x20
+
+loop18:
+	MOVQ         CX, R9
+	IMULQ        state_stages+0(AX), R9
+	ADDQ         R8, R9
+	MOVQ         state_family+0(AX), R10
+	MOVL         (R10)(R9*4), R9
+	IMULQ        state_setupWidth+0(AX), R9
+	MOVQ         state_setupBase+0(AX), R10
+	ADDQ         (R10)(R8*8), R9
+	MOVQ         DI, R10
+	IMULQ        state_stages+0(AX), R10
+	ADDQ         R8, R10
+	MOVQ         state_family+0(AX), R11
+	MOVL         (R11)(R10*4), R10
+	ADDQ         R10, R9
+	MOVQ         state_setupTable+0(AX), R10
+	VPBROADCASTD (R10)(R9*8), Z3
+	MOVQ         SI, R9
+	IMULQ        state_stages+0(AX), R9
+	ADDQ         R8, R9
+	MOVQ         state_family+0(AX), R10
+	MOVL         (R10)(R9*4), R9
+	IMULQ        state_setupWidth+0(AX), R9
+	MOVQ         state_setupBase+0(AX), R10
+	ADDQ         (R10)(R8*8), R9
+	MOVQ         DI, R10
+	IMULQ        state_stages+0(AX), R10
+	ADDQ         R8, R10
+	MOVQ         state_family+0(AX), R11
+	MOVL         (R11)(R10*4), R10
+	ADDQ         R10, R9
+	MOVQ         state_setupTable+0(AX), R10
+	VPBROADCASTD (R10)(R9*8), Z4
+	VPBLENDMD    Z3, Z4, K1, Z4
+	MOVQ         R8, R9
+	SHLQ         $0x04, R9
+	MOVQ         state_front32+0(AX), R10
+	VPADDD       (R10)(R9*4), Z4, Z4
+	VPMAXUD      Z4, Z2, Z3
+	MOVQ         DI, R9
+	IMULQ        state_stages+0(AX), R9
+	ADDQ         R8, R9
+	MOVQ         state_duration+0(AX), R10
+	VPBROADCASTD (R10)(R9*8), Z4
+	VPADDD       Z4, Z3, Z2
+	MOVQ         R8, R9
+	SHLQ         $0x04, R9
+	MOVQ         state_front32+0(AX), R10
+	VMOVDQU64    Z2, (R10)(R9*4)
+	ADDQ         $+1, R8
+
+test19:
+	CMPQ   R8, state_stages+0(AX)
+	JLT    loop18
+	VPADDD Z2, Z0, Z0
+
+skip17:
+	ADDQ $+1, BX
+
+test11:
+	MOVQ         state_placed+0(AX), SI
+	ADDQ         $+1, SI
+	CMPQ         BX, SI
+	JLT          loop10
+	VMOVDQU64    vector7<>+0(SB), Z1
+	VPBROADCASTD DX, Z2
+	VPADDD       vector10<>+0(SB), Z2, Z2
+	VPBROADCASTD state_placed+0(AX), Z3
+	VPCMPUD      $0x02, Z3, Z2, K1
+	VPBLENDMD    Z0, Z1, K1, Z1
+	MOVQ         state_value32+0(AX), BX
+	VMOVDQU64    Z1, (BX)(DX*4)
+	MOVQ         DX, BX
+	JMP          test22
+	PCALIGN $0x20
+
+loop21:
+	MOVQ state_sequence+0(AX), SI
+	MOVL (SI)(BX*4), SI
+	MOVQ state_sequence+0(AX), DI
+	MOVL 4(DI)(BX*4), DI
+	MOVQ state_release+0(AX), R8
+	MOVQ (R8)(DI*8), R8
+	MOVQ $+0, R9
+	JMP  test25
+	PCALIGN $0x20
+
+loop24:
+	MOVQ    state_prefix+0(AX), R10
+	MOVQ    (R10)(R9*8), R10
+	MOVQ    SI, R11
+	IMULQ   state_stages+0(AX), R11
+	ADDQ    R9, R11
+	MOVQ    state_family+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	IMULQ   state_setupWidth+0(AX), R11
+	MOVQ    state_setupBase+0(AX), R12
+	ADDQ    (R12)(R9*8), R11
+	MOVQ    DI, R12
+	IMULQ   state_stages+0(AX), R12
+	ADDQ    R9, R12
+	MOVQ    state_family+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	ADDQ    R12, R11
+	MOVQ    state_setupTable+0(AX), R12
+	ADDQ    (R12)(R11*8), R10
+	CMPQ    R8, R10
+	CMOVQLT R10, R8
+	MOVQ    DI, R10
+	IMULQ   state_stages+0(AX), R10
+	ADDQ    R9, R10
+	MOVQ    state_duration+0(AX), R11
+	ADDQ    (R11)(R10*8), R8
+	MOVQ    state_prefix+0(AX), R10
+	MOVQ    R8, (R10)(R9*8)
+	ADDQ    $+1, R9
+
+test25:
+	CMPQ R9, state_stages+0(AX)
+	JLT  loop24
+	MOVQ state_stages+0(AX), SI
+	MOVQ state_prefix+0(AX), DI
+	ADDQ (DI)(SI*8), R8
+	MOVQ state_stages+0(AX), SI
+	MOVQ state_prefix+0(AX), DI
+	MOVQ R8, (DI)(SI*8)
+	ADDQ $+1, BX
+
+test22:
+	LEAQ    16(DX), SI
+	MOVQ    state_placed+0(AX), DI
+	CMPQ    SI, DI
+	CMOVQGT DI, SI
+	CMPQ    BX, SI
+	JLT     loop21
+	ADDQ    $+16, DX
+
+test5:
+	MOVQ state_placed+0(AX), BX
+	ADDQ $+1, BX
+	CMPQ DX, BX
+	JLT  loop4
+	VZEROUPPER
+	RET
+
+// func flowValuesTardiness32AVX512(s *state, job int64)
+// Requires: AVX, AVX512F, CMOV
+TEXT ·flowValuesTardiness32AVX512(SB), NOSPLIT, $0-16
+	MOVQ s+0(FP), AX
+	MOVQ job+8(FP), CX
+	MOVQ $+0, DX
+	JMP  test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ $+0, BX
+	MOVQ state_prefix+0(AX), SI
+	MOVQ BX, (SI)(DX*8)
+	ADDQ $+1, DX
+
+test2:
+	CMPQ DX, state_stages+0(AX)
+	JLT  loop1
+	MOVQ $+0, DX
+	MOVQ state_stages+0(AX), BX
+	MOVQ state_prefix+0(AX), SI
+	MOVQ DX, (SI)(BX*8)
+	MOVQ $+0, DX
+	JMP  test5
+	PCALIGN $0x20
+
+loop4:
+	MOVQ $+0, BX
+	JMP  test8
+	PCALIGN $0x20
+
+loop7:
+	MOVQ         state_prefix+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Z0
+	MOVQ         BX, SI
+	SHLQ         $0x04, SI
+	MOVQ         state_front32+0(AX), DI
+	VMOVDQU64    Z0, (DI)(SI*4)
+	ADDQ         $+1, BX
+
+test8:
+	CMPQ         BX, state_stages+0(AX)
+	JLT          loop7
+	MOVQ         state_stages+0(AX), BX
+	MOVQ         state_prefix+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Z0
+	VPBROADCASTD DX, Z1
+	VPADDD       vector10<>+0(SB), Z1, Z1
+	MOVQ         DX, BX
+	JMP          test11
+	PCALIGN $0x20
+
+loop10:
+	VPBROADCASTD BX, Z2
+	VPCMPEQD     Z2, Z1, K1
+	LEAQ         16(DX), SI
+	CMPQ         BX, SI
+	JGE          skip13
+	MOVQ         state_release+0(AX), SI
+	VPBROADCASTD (SI)(CX*8), Z2
+	MOVQ         $+0, SI
+	JMP          test15
+	PCALIGN $0x20
+
+loop14:
+	MOVQ         SI, DI
+	SHLQ         $0x04, DI
+	MOVQ         state_front32+0(AX), R8
+	VPMAXUD      (R8)(DI*4), Z2, Z3
+	MOVQ         CX, DI
+	IMULQ        state_stages+0(AX), DI
+	ADDQ         SI, DI
+	MOVQ         state_duration+0(AX), R8
+	VPBROADCASTD (R8)(DI*8), Z4
+	VPADDD       Z4, Z3, Z2
+	MOVQ         SI, DI
+	SHLQ         $0x04, DI
+	MOVQ         state_front32+0(AX), R8
+	VMOVDQU64    (R8)(DI*4), Z3
+	VPBLENDMD    Z2, Z3, K1, Z3
+	MOVQ         SI, DI
+	SHLQ         $0x04, DI
+	MOVQ         state_front32+0(AX), R8
+	VMOVDQU64    Z3, (R8)(DI*4)
+	ADDQ         $+1, SI
+
+test15:
+	CMPQ         SI, state_stages+0(AX)
+	JLT          loop14
+	MOVQ         state_due32+0(AX), SI
+	VPBROADCASTD (SI)(CX*4), Z3
+	VPMAXUD      Z3, Z2, Z4
+	VPSUBD       Z3, Z4, Z2
+	MOVQ         state_weight32+0(AX), SI
+	VPBROADCASTD (SI)(CX*4), Z3
+	VPMULLD      Z3, Z2, Z2
+	VPADDD       Z2, Z0, Z3
+	VPBLENDMD    Z3, Z0, K1, Z0
+
+skip13:
+	CMPQ         BX, state_placed+0(AX)
+	JGE          skip17
+	MOVQ         state_sequence+0(AX), SI
+	MOVL         4(SI)(BX*4), SI
+	MOVQ         state_release+0(AX), DI
+	VPBROADCASTD (DI)(SI*8), Z2
+	MOVQ         $+0, DI
+	JMP          test19
+	PCALIGN $0x20
+
+loop18:
+	MOVQ         DI, R8
+	SHLQ         $0x04, R8
+	MOVQ         state_front32+0(AX), R9
+	VPMAXUD      (R9)(R8*4), Z2, Z3
+	MOVQ         SI, R8
+	IMULQ        state_stages+0(AX), R8
+	ADDQ         DI, R8
+	MOVQ         state_duration+0(AX), R9
+	VPBROADCASTD (R9)(R8*8), Z4
+	VPADDD       Z4, Z3, Z2
+	MOVQ         DI, R8
+	SHLQ         $0x04, R8
+	MOVQ         state_front32+0(AX), R9
+	VMOVDQU64    Z2, (R9)(R8*4)
+	ADDQ         $+1, DI
+
+test19:
+	CMPQ         DI, state_stages+0(AX)
+	JLT          loop18
+	MOVQ         state_due32+0(AX), DI
+	VPBROADCASTD (DI)(SI*4), Z3
+	VPMAXUD      Z3, Z2, Z4
+	VPSUBD       Z3, Z4, Z2
+	MOVQ         state_weight32+0(AX), DI
+	VPBROADCASTD (DI)(SI*4), Z3
+	VPMULLD      Z3, Z2, Z2
+	VPADDD       Z2, Z0, Z0
+
+skip17:
+	ADDQ $+1, BX
+
+test11:
+	MOVQ         state_placed+0(AX), SI
+	ADDQ         $+1, SI
+	CMPQ         BX, SI
+	JLT          loop10
+	VMOVDQU64    vector7<>+0(SB), Z1
+	VPBROADCASTD DX, Z2
+	VPADDD       vector10<>+0(SB), Z2, Z2
+	VPBROADCASTD state_placed+0(AX), Z3
+	VPCMPUD      $0x02, Z3, Z2, K1
+	VPBLENDMD    Z0, Z1, K1, Z1
+	MOVQ         state_value32+0(AX), BX
+	VMOVDQU64    Z1, (BX)(DX*4)
+	MOVQ         DX, BX
+	JMP          test22
+	PCALIGN $0x20
+
+loop21:
+	MOVQ state_sequence+0(AX), SI
+	MOVL 4(SI)(BX*4), SI
+	MOVQ state_release+0(AX), DI
+	MOVQ (DI)(SI*8), DI
+	MOVQ $+0, R8
+	JMP  test25
+	PCALIGN $0x20
+
+loop24:
+	MOVQ    state_prefix+0(AX), R9
+	MOVQ    (R9)(R8*8), R9
+	CMPQ    DI, R9
+	CMOVQLT R9, DI
+	MOVQ    SI, R9
+	IMULQ   state_stages+0(AX), R9
+	ADDQ    R8, R9
+	MOVQ    state_duration+0(AX), R10
+	ADDQ    (R10)(R9*8), DI
+	MOVQ    state_prefix+0(AX), R9
+	MOVQ    DI, (R9)(R8*8)
+	ADDQ    $+1, R8
+
+test25:
+	CMPQ    R8, state_stages+0(AX)
+	JLT     loop24
+	MOVQ    state_due64+0(AX), R8
+	SUBQ    (R8)(SI*8), DI
+	MOVQ    $+0, R8
+	CMPQ    DI, R8
+	CMOVQLT R8, DI
+	MOVQ    state_weight64+0(AX), R8
+	IMULQ   (R8)(SI*8), DI
+	MOVQ    state_stages+0(AX), SI
+	MOVQ    state_prefix+0(AX), R8
+	ADDQ    (R8)(SI*8), DI
+	MOVQ    state_stages+0(AX), SI
+	MOVQ    state_prefix+0(AX), R8
+	MOVQ    DI, (R8)(SI*8)
+	ADDQ    $+1, BX
+
+test22:
+	LEAQ    16(DX), SI
+	MOVQ    state_placed+0(AX), DI
+	CMPQ    SI, DI
+	CMOVQGT DI, SI
+	CMPQ    BX, SI
+	JLT     loop21
+	ADDQ    $+16, DX
+
+test5:
+	MOVQ state_placed+0(AX), BX
+	ADDQ $+1, BX
+	CMPQ DX, BX
+	JLT  loop4
+	VZEROUPPER
+	RET
+
+// func flowValuesTardinessSetups32AVX512(s *state, job int64)
+// Requires: AVX, AVX512F, CMOV
+TEXT ·flowValuesTardinessSetups32AVX512(SB), NOSPLIT, $0-16
+	MOVQ s+0(FP), AX
+	MOVQ job+8(FP), CX
+	MOVQ $+0, DX
+	JMP  test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ $+0, BX
+	MOVQ state_prefix+0(AX), SI
+	MOVQ BX, (SI)(DX*8)
+	ADDQ $+1, DX
+
+test2:
+	CMPQ DX, state_stages+0(AX)
+	JLT  loop1
+	MOVQ $+0, DX
+	MOVQ state_stages+0(AX), BX
+	MOVQ state_prefix+0(AX), SI
+	MOVQ DX, (SI)(BX*8)
+	MOVQ $+0, DX
+	JMP  test5
+	PCALIGN $0x20
+
+loop4:
+	MOVQ $+0, BX
+	JMP  test8
+	PCALIGN $0x20
+
+loop7:
+	MOVQ         state_prefix+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Z0
+	MOVQ         BX, SI
+	SHLQ         $0x04, SI
+	MOVQ         state_front32+0(AX), DI
+	VMOVDQU64    Z0, (DI)(SI*4)
+	ADDQ         $+1, BX
+
+test8:
+	CMPQ         BX, state_stages+0(AX)
+	JLT          loop7
+	MOVQ         state_stages+0(AX), BX
+	MOVQ         state_prefix+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Z0
+	VPBROADCASTD DX, Z1
+	VPADDD       vector10<>+0(SB), Z1, Z1
+	MOVQ         DX, BX
+	JMP          test11
+	PCALIGN $0x20
+
+loop10:
+	VPBROADCASTD BX, Z2
+	VPCMPEQD     Z2, Z1, K1
+	MOVQ         state_sequence+0(AX), SI
+	MOVL         (SI)(BX*4), SI
+	LEAQ         16(DX), DI
+	CMPQ         BX, DI
+	JGE          skip13
+	MOVQ         state_release+0(AX), DI
+	VPBROADCASTD (DI)(CX*8), Z2
+	MOVQ         $+0, DI
+	JMP          test15
+	PCALIGN $0x20
+
+loop14:
+	MOVQ         SI, R8
+	IMULQ        state_stages+0(AX), R8
+	ADDQ         DI, R8
+	MOVQ         state_family+0(AX), R9
+	MOVL         (R9)(R8*4), R8
+	IMULQ        state_setupWidth+0(AX), R8
+	MOVQ         state_setupBase+0(AX), R9
+	ADDQ         (R9)(DI*8), R8
+	MOVQ         CX, R9
+	IMULQ        state_stages+0(AX), R9
+	ADDQ         DI, R9
+	MOVQ         state_family+0(AX), R10
+	MOVL         (R10)(R9*4), R9
+	ADDQ         R9, R8
+	MOVQ         state_setupTable+0(AX), R9
+	VPBROADCASTD (R9)(R8*8), Z3
+	MOVQ         DI, R8
+	SHLQ         $0x04, R8
+	MOVQ         state_front32+0(AX), R9
+	VPADDD       (R9)(R8*4), Z3, Z3
+	VPMAXUD      Z3, Z2, Z4
+	MOVQ         CX, R8
+	IMULQ        state_stages+0(AX), R8
+	ADDQ         DI, R8
+	MOVQ         state_duration+0(AX), R9
+	VPBROADCASTD (R9)(R8*8), Z3
+	VPADDD       Z3, Z4, Z2
+	MOVQ         DI, R8
+	SHLQ         $0x04, R8
+	MOVQ         state_front32+0(AX), R9
+	VMOVDQU64    (R9)(R8*4), Z3
+	VPBLENDMD    Z2, Z3, K1, Z3
+	MOVQ         DI, R8
+	SHLQ         $0x04, R8
+	MOVQ         state_front32+0(AX), R9
+	VMOVDQU64    Z3, (R9)(R8*4)
+	ADDQ         $+1, DI
+
+test15:
+	CMPQ         DI, state_stages+0(AX)
+	JLT          loop14
+	MOVQ         state_due32+0(AX), DI
+	VPBROADCASTD (DI)(CX*4), Z3
+	VPMAXUD      Z3, Z2, Z4
+	VPSUBD       Z3, Z4, Z2
+	MOVQ         state_weight32+0(AX), DI
+	VPBROADCASTD (DI)(CX*4), Z3
+	VPMULLD      Z3, Z2, Z2
+	VPADDD       Z2, Z0, Z3
+	VPBLENDMD    Z3, Z0, K1, Z0
+
+skip13:
+	CMPQ         BX, state_placed+0(AX)
+	JGE          skip17
+	MOVQ         state_sequence+0(AX), DI
+	MOVL         4(DI)(BX*4), DI
+	MOVQ         state_release+0(AX), R8
+	VPBROADCASTD (R8)(DI*8), Z2
+	MOVQ         $+0, R8
+	JMP          test19
+	PCALIGN $0x20
+
+loop18:
+	MOVQ         CX, R9
+	IMULQ        state_stages+0(AX), R9
+	ADDQ         R8, R9
+	MOVQ         state_family+0(AX), R10
+	MOVL         (R10)(R9*4), R9
+	IMULQ        state_setupWidth+0(AX), R9
+	MOVQ         state_setupBase+0(AX), R10
+	ADDQ         (R10)(R8*8), R9
+	MOVQ         DI, R10
+	IMULQ        state_stages+0(AX), R10
+	ADDQ         R8, R10
+	MOVQ         state_family+0(AX), R11
+	MOVL         (R11)(R10*4), R10
+	ADDQ         R10, R9
+	MOVQ         state_setupTable+0(AX), R10
+	VPBROADCASTD (R10)(R9*8), Z3
+	MOVQ         SI, R9
+	IMULQ        state_stages+0(AX), R9
+	ADDQ         R8, R9
+	MOVQ         state_family+0(AX), R10
+	MOVL         (R10)(R9*4), R9
+	IMULQ        state_setupWidth+0(AX), R9
+	MOVQ         state_setupBase+0(AX), R10
+	ADDQ         (R10)(R8*8), R9
+	MOVQ         DI, R10
+	IMULQ        state_stages+0(AX), R10
+	ADDQ         R8, R10
+	MOVQ         state_family+0(AX), R11
+	MOVL         (R11)(R10*4), R10
+	ADDQ         R10, R9
+	MOVQ         state_setupTable+0(AX), R10
+	VPBROADCASTD (R10)(R9*8), Z4
+	VPBLENDMD    Z3, Z4, K1, Z4
+	MOVQ         R8, R9
+	SHLQ         $0x04, R9
+	MOVQ         state_front32+0(AX), R10
+	VPADDD       (R10)(R9*4), Z4, Z4
+	VPMAXUD      Z4, Z2, Z3
+	MOVQ         DI, R9
+	IMULQ        state_stages+0(AX), R9
+	ADDQ         R8, R9
+	MOVQ         state_duration+0(AX), R10
+	VPBROADCASTD (R10)(R9*8), Z4
+	VPADDD       Z4, Z3, Z2
+	MOVQ         R8, R9
+	SHLQ         $0x04, R9
+	MOVQ         state_front32+0(AX), R10
+	VMOVDQU64    Z2, (R10)(R9*4)
+	ADDQ         $+1, R8
+
+test19:
+	CMPQ         R8, state_stages+0(AX)
+	JLT          loop18
+	MOVQ         state_due32+0(AX), SI
+	VPBROADCASTD (SI)(DI*4), Z3
+	VPMAXUD      Z3, Z2, Z4
+	VPSUBD       Z3, Z4, Z2
+	MOVQ         state_weight32+0(AX), SI
+	VPBROADCASTD (SI)(DI*4), Z3
+	VPMULLD      Z3, Z2, Z2
+	VPADDD       Z2, Z0, Z0
+
+skip17:
+	ADDQ $+1, BX
+
+test11:
+	MOVQ         state_placed+0(AX), SI
+	ADDQ         $+1, SI
+	CMPQ         BX, SI
+	JLT          loop10
+	VMOVDQU64    vector7<>+0(SB), Z1
+	VPBROADCASTD DX, Z2
+	VPADDD       vector10<>+0(SB), Z2, Z2
+	VPBROADCASTD state_placed+0(AX), Z3
+	VPCMPUD      $0x02, Z3, Z2, K1
+	VPBLENDMD    Z0, Z1, K1, Z1
+	MOVQ         state_value32+0(AX), BX
+	VMOVDQU64    Z1, (BX)(DX*4)
+	MOVQ         DX, BX
+	JMP          test22
+	PCALIGN $0x20
+
+loop21:
+	MOVQ state_sequence+0(AX), SI
+	MOVL (SI)(BX*4), SI
+	MOVQ state_sequence+0(AX), DI
+	MOVL 4(DI)(BX*4), DI
+	MOVQ state_release+0(AX), R8
+	MOVQ (R8)(DI*8), R8
+	MOVQ $+0, R9
+	JMP  test25
+	PCALIGN $0x20
+
+loop24:
+	MOVQ    state_prefix+0(AX), R10
+	MOVQ    (R10)(R9*8), R10
+	MOVQ    SI, R11
+	IMULQ   state_stages+0(AX), R11
+	ADDQ    R9, R11
+	MOVQ    state_family+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	IMULQ   state_setupWidth+0(AX), R11
+	MOVQ    state_setupBase+0(AX), R12
+	ADDQ    (R12)(R9*8), R11
+	MOVQ    DI, R12
+	IMULQ   state_stages+0(AX), R12
+	ADDQ    R9, R12
+	MOVQ    state_family+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	ADDQ    R12, R11
+	MOVQ    state_setupTable+0(AX), R12
+	ADDQ    (R12)(R11*8), R10
+	CMPQ    R8, R10
+	CMOVQLT R10, R8
+	MOVQ    DI, R10
+	IMULQ   state_stages+0(AX), R10
+	ADDQ    R9, R10
+	MOVQ    state_duration+0(AX), R11
+	ADDQ    (R11)(R10*8), R8
+	MOVQ    state_prefix+0(AX), R10
+	MOVQ    R8, (R10)(R9*8)
+	ADDQ    $+1, R9
+
+test25:
+	CMPQ    R9, state_stages+0(AX)
+	JLT     loop24
+	MOVQ    state_due64+0(AX), SI
+	SUBQ    (SI)(DI*8), R8
+	MOVQ    $+0, SI
+	CMPQ    R8, SI
+	CMOVQLT SI, R8
+	MOVQ    state_weight64+0(AX), SI
+	IMULQ   (SI)(DI*8), R8
+	MOVQ    state_stages+0(AX), SI
+	MOVQ    state_prefix+0(AX), DI
+	ADDQ    (DI)(SI*8), R8
+	MOVQ    state_stages+0(AX), SI
+	MOVQ    state_prefix+0(AX), DI
+	MOVQ    R8, (DI)(SI*8)
+	ADDQ    $+1, BX
+
+test22:
+	LEAQ    16(DX), SI
+	MOVQ    state_placed+0(AX), DI
+	CMPQ    SI, DI
+	CMOVQGT DI, SI
+	CMPQ    BX, SI
+	JLT     loop21
+	ADDQ    $+16, DX
+
+test5:
+	MOVQ state_placed+0(AX), BX
+	ADDQ $+1, BX
+	CMPQ DX, BX
+	JLT  loop4
+	VZEROUPPER
+	RET
+
+// func flowBest16AVX512(s *state, from int64) int64
+// Requires: AVX, AVX2, AVX512BW, AVX512F, AVX512VL, CMOV
+TEXT ·flowBest16AVX512(SB), NOSPLIT, $0-24
+	MOVQ      s+0(FP), AX
+	MOVQ      from+8(FP), CX
+	MOVQ      state_value16+0(AX), DX
+	MOVQ      state_placed+0(AX), BX
+	ADDQ      $+1, BX
+	VMOVDQU64 vector7<>+0(SB), Z0
+	MOVQ      $+0, SI
+	JMP       test2
+	PCALIGN $0x20
+
+loop1:
+	VPMINUW (DX)(SI*2), Z0, Z0
+	ADDQ    $+32, SI
+
+test2:
+	CMPQ          SI, BX
+	JLT           loop1
+	VEXTRACTI64X4 $0x01, Z0, Y2
+	VPMINUW       Y2, Y0, Y1
+	VEXTRACTI32X4 $0x01, Y1, X2
+	VPMINUW       X2, X1, X1
+	VPHMINPOSUW   X1, X1
+	VPBROADCASTW  X1, Z0
+	VMOVDQU64     vector7<>+0(SB), Z1
+	VMOVDQU64     vector2<>+0(SB), Z2
+	VPBROADCASTW  CX, Z3
+	MOVQ          $+0, CX
+	JMP           test5
+	PCALIGN $0x20
+
+loop4:
+	VMOVDQU64    vector7<>+0(SB), Z4
+	VPBROADCASTW BX, Z5
+	VPADDW       Z5, Z2, Z6
+	VPCMPUW      $0x02, Z2, Z3, K1
+	VPBLENDMW    Z2, Z6, K1, Z6
+	VPCMPEQW     (DX)(CX*2), Z0, K1
+	VPBLENDMW    Z6, Z4, K1, Z4
+	VPMINUW      Z4, Z1, Z1
+	VPADDW       vector18<>+0(SB), Z2, Z2
+	ADDQ         $+32, CX
+
+test5:
+	CMPQ          CX, BX
+	JLT           loop4
+	VEXTRACTI64X4 $0x01, Z1, Y2
+	VPMINUW       Y2, Y1, Y0
+	VEXTRACTI32X4 $0x01, Y0, X2
+	VPMINUW       X2, X0, X0
+	VPHMINPOSUW   X0, X0
+	VPBROADCASTW  X0, Z1
+	VMOVD         X1, CX
+	MOVWLZX       CX, CX
+	MOVQ          CX, DX
+	SUBQ          BX, DX
+	CMPQ          CX, BX
+	CMOVQLT       CX, DX
+	MOVQ          DX, ret+16(FP)
+	VZEROUPPER
+	RET
+
+// func flowBest32AVX512(s *state, from int64) int64
+// Requires: AVX, AVX2, AVX512F, AVX512VL, CMOV
+TEXT ·flowBest32AVX512(SB), NOSPLIT, $0-24
+	MOVQ      s+0(FP), AX
+	MOVQ      from+8(FP), CX
+	MOVQ      state_value32+0(AX), DX
+	MOVQ      state_placed+0(AX), BX
+	ADDQ      $+1, BX
+	VMOVDQU64 vector7<>+0(SB), Z0
+	MOVQ      $+0, SI
+	JMP       test2
+	PCALIGN $0x20
+
+loop1:
+	VPMINUD (DX)(SI*4), Z0, Z0
+	ADDQ    $+16, SI
+
+test2:
+	CMPQ          SI, BX
+	JLT           loop1
+	VEXTRACTI64X4 $0x01, Z0, Y2
+	VPMINUD       Y2, Y0, Y1
+	VEXTRACTI32X4 $0x01, Y1, X2
+	VPMINUD       X2, X1, X1
+	VPSHUFD       $0x4e, X1, X2
+	VPMINUD       X2, X1, X1
+	VPSHUFD       $0xb1, X1, X2
+	VPMINUD       X2, X1, X1
+	VPBROADCASTD  X1, Z0
+	VMOVDQU64     vector7<>+0(SB), Z1
+	VMOVDQU64     vector10<>+0(SB), Z2
+	VPBROADCASTD  CX, Z3
+	MOVQ          $+0, CX
+	JMP           test5
+	PCALIGN $0x20
+
+loop4:
+	VMOVDQU64    vector7<>+0(SB), Z4
+	VPBROADCASTD BX, Z5
+	VPADDD       Z5, Z2, Z6
+	VPCMPUD      $0x02, Z2, Z3, K1
+	VPBLENDMD    Z2, Z6, K1, Z6
+	VPCMPEQD     (DX)(CX*4), Z0, K1
+	VPBLENDMD    Z6, Z4, K1, Z4
+	VPMINUD      Z4, Z1, Z1
+	VPADDD       vector20<>+0(SB), Z2, Z2
+	ADDQ         $+16, CX
+
+test5:
+	CMPQ          CX, BX
+	JLT           loop4
+	VEXTRACTI64X4 $0x01, Z1, Y2
+	VPMINUD       Y2, Y1, Y0
+	VEXTRACTI32X4 $0x01, Y0, X2
+	VPMINUD       X2, X0, X0
+	VPSHUFD       $0x4e, X0, X2
+	VPMINUD       X2, X0, X0
+	VPSHUFD       $0xb1, X0, X2
+	VPMINUD       X2, X0, X0
+	VPBROADCASTD  X0, Z1
+	VMOVD         X1, CX
+	MOVQ          CX, DX
+	SUBQ          BX, DX
+	CMPQ          CX, BX
+	CMOVQLT       CX, DX
+	MOVQ          DX, ret+16(FP)
+	VZEROUPPER
+	RET

@@ -27,7 +27,7 @@ func tableAVX2(v variant) (t table) {
 		tailsAMD64,
 		tailsSetupsAMD64,
 	}[v.setups]
-	t.both = [...]func(s *state, from int64, back int64) int64{
+	t.both = [...]func(s *state, from int64, to int64) int64{
 		bothAMD64,
 		bothSetupsAMD64,
 	}[v.setups]
@@ -188,6 +188,46 @@ func tableAVX2(v variant) (t table) {
 		forbid32AMD64,
 		forbid64Generic,
 	}[v.width]
+	t.flowInsert = [...]func(s *state, job int64, place int64){
+		flowInsert16AVX2,
+		flowInsert32AVX2,
+		flowInsert64Generic,
+	}[v.width]
+	t.flowRemove = [...]func(s *state, job int64, place int64){
+		flowRemove16AVX2,
+		flowRemove32AVX2,
+		flowRemove64Generic,
+	}[v.width]
+	t.flowMakespans = [...]func(s *state, job int64){
+		flowMakespans16AVX2,
+		flowMakespans32AVX2,
+		flowMakespans64Generic,
+	}[v.width]
+	t.flowValues = [...]func(s *state, job int64){
+		flowValuesMakespan32AVX2,
+		flowValuesMakespan32AVX2,
+		flowValuesMakespan64Generic,
+		flowValuesMakespanSetups32AVX2,
+		flowValuesMakespanSetups32AVX2,
+		flowValuesMakespanSetups64Generic,
+		flowValuesFlowTime32AVX2,
+		flowValuesFlowTime32AVX2,
+		flowValuesFlowTime64Generic,
+		flowValuesFlowTimeSetups32AVX2,
+		flowValuesFlowTimeSetups32AVX2,
+		flowValuesFlowTimeSetups64Generic,
+		flowValuesTardiness32AVX2,
+		flowValuesTardiness32AVX2,
+		flowValuesTardiness64Generic,
+		flowValuesTardinessSetups32AVX2,
+		flowValuesTardinessSetups32AVX2,
+		flowValuesTardinessSetups64Generic,
+	}[((v.objective)*2+v.setups)*3+v.width]
+	t.flowBest = [...]func(s *state, from int64) int64{
+		flowBest16AVX2,
+		flowBest32AVX2,
+		flowBest64Generic,
+	}[v.width]
 	t.vectorBytes = 32
 	return t
 }
@@ -211,10 +251,10 @@ func tailsAMD64(s *state, from int64)
 func tailsSetupsAMD64(s *state, from int64)
 
 //go:noescape
-func bothAMD64(s *state, from int64, back int64) int64
+func bothAMD64(s *state, from int64, to int64) int64
 
 //go:noescape
-func bothSetupsAMD64(s *state, from int64, back int64) int64
+func bothSetupsAMD64(s *state, from int64, to int64) int64
 
 //go:noescape
 func jobTails16AVX2(s *state, from int64)
@@ -474,6 +514,48 @@ func forbid16AMD64(s *state, move int64, until int64)
 //go:noescape
 func forbid32AMD64(s *state, move int64, until int64)
 
+//go:noescape
+func flowInsert16AVX2(s *state, job int64, place int64)
+
+//go:noescape
+func flowInsert32AVX2(s *state, job int64, place int64)
+
+//go:noescape
+func flowRemove16AVX2(s *state, job int64, place int64)
+
+//go:noescape
+func flowRemove32AVX2(s *state, job int64, place int64)
+
+//go:noescape
+func flowMakespans16AVX2(s *state, job int64)
+
+//go:noescape
+func flowMakespans32AVX2(s *state, job int64)
+
+//go:noescape
+func flowValuesMakespan32AVX2(s *state, job int64)
+
+//go:noescape
+func flowValuesMakespanSetups32AVX2(s *state, job int64)
+
+//go:noescape
+func flowValuesFlowTime32AVX2(s *state, job int64)
+
+//go:noescape
+func flowValuesFlowTimeSetups32AVX2(s *state, job int64)
+
+//go:noescape
+func flowValuesTardiness32AVX2(s *state, job int64)
+
+//go:noescape
+func flowValuesTardinessSetups32AVX2(s *state, job int64)
+
+//go:noescape
+func flowBest16AVX2(s *state, from int64) int64
+
+//go:noescape
+func flowBest32AVX2(s *state, from int64) int64
+
 func tableAVX512(v variant) (t table) {
 	t.heads = [...]func(s *state, from int64){
 		headsAMD64,
@@ -485,7 +567,7 @@ func tableAVX512(v variant) (t table) {
 		tailsAMD64,
 		tailsSetupsAMD64,
 	}[v.setups]
-	t.both = [...]func(s *state, from int64, back int64) int64{
+	t.both = [...]func(s *state, from int64, to int64) int64{
 		bothAMD64,
 		bothSetupsAMD64,
 	}[v.setups]
@@ -645,6 +727,46 @@ func tableAVX512(v variant) (t table) {
 		forbid16AMD64,
 		forbid32AMD64,
 		forbid64Generic,
+	}[v.width]
+	t.flowInsert = [...]func(s *state, job int64, place int64){
+		flowInsert16AVX512,
+		flowInsert32AVX512,
+		flowInsert64Generic,
+	}[v.width]
+	t.flowRemove = [...]func(s *state, job int64, place int64){
+		flowRemove16AVX512,
+		flowRemove32AVX512,
+		flowRemove64Generic,
+	}[v.width]
+	t.flowMakespans = [...]func(s *state, job int64){
+		flowMakespans16AVX512,
+		flowMakespans32AVX512,
+		flowMakespans64Generic,
+	}[v.width]
+	t.flowValues = [...]func(s *state, job int64){
+		flowValuesMakespan32AVX512,
+		flowValuesMakespan32AVX512,
+		flowValuesMakespan64Generic,
+		flowValuesMakespanSetups32AVX512,
+		flowValuesMakespanSetups32AVX512,
+		flowValuesMakespanSetups64Generic,
+		flowValuesFlowTime32AVX512,
+		flowValuesFlowTime32AVX512,
+		flowValuesFlowTime64Generic,
+		flowValuesFlowTimeSetups32AVX512,
+		flowValuesFlowTimeSetups32AVX512,
+		flowValuesFlowTimeSetups64Generic,
+		flowValuesTardiness32AVX512,
+		flowValuesTardiness32AVX512,
+		flowValuesTardiness64Generic,
+		flowValuesTardinessSetups32AVX512,
+		flowValuesTardinessSetups32AVX512,
+		flowValuesTardinessSetups64Generic,
+	}[((v.objective)*2+v.setups)*3+v.width]
+	t.flowBest = [...]func(s *state, from int64) int64{
+		flowBest16AVX512,
+		flowBest32AVX512,
+		flowBest64Generic,
 	}[v.width]
 	t.vectorBytes = 64
 	return t
@@ -817,3 +939,45 @@ func choose16AVX512(s *state, aspiration int64) int64
 
 //go:noescape
 func choose32AVX512(s *state, aspiration int64) int64
+
+//go:noescape
+func flowInsert16AVX512(s *state, job int64, place int64)
+
+//go:noescape
+func flowInsert32AVX512(s *state, job int64, place int64)
+
+//go:noescape
+func flowRemove16AVX512(s *state, job int64, place int64)
+
+//go:noescape
+func flowRemove32AVX512(s *state, job int64, place int64)
+
+//go:noescape
+func flowMakespans16AVX512(s *state, job int64)
+
+//go:noescape
+func flowMakespans32AVX512(s *state, job int64)
+
+//go:noescape
+func flowValuesMakespan32AVX512(s *state, job int64)
+
+//go:noescape
+func flowValuesMakespanSetups32AVX512(s *state, job int64)
+
+//go:noescape
+func flowValuesFlowTime32AVX512(s *state, job int64)
+
+//go:noescape
+func flowValuesFlowTimeSetups32AVX512(s *state, job int64)
+
+//go:noescape
+func flowValuesTardiness32AVX512(s *state, job int64)
+
+//go:noescape
+func flowValuesTardinessSetups32AVX512(s *state, job int64)
+
+//go:noescape
+func flowBest16AVX512(s *state, from int64) int64
+
+//go:noescape
+func flowBest32AVX512(s *state, from int64) int64

@@ -13,7 +13,7 @@ func tableGeneric(v variant) (t table) {
 		tailsGeneric,
 		tailsSetupsGeneric,
 	}[v.setups]
-	t.both = [...]func(s *state, from int64, back int64) int64{
+	t.both = [...]func(s *state, from int64, to int64) int64{
 		bothGeneric,
 		bothSetupsGeneric,
 	}[v.setups]
@@ -174,6 +174,46 @@ func tableGeneric(v variant) (t table) {
 		forbid32Generic,
 		forbid64Generic,
 	}[v.width]
+	t.flowInsert = [...]func(s *state, job int64, place int64){
+		flowInsert16Generic,
+		flowInsert32Generic,
+		flowInsert64Generic,
+	}[v.width]
+	t.flowRemove = [...]func(s *state, job int64, place int64){
+		flowRemove16Generic,
+		flowRemove32Generic,
+		flowRemove64Generic,
+	}[v.width]
+	t.flowMakespans = [...]func(s *state, job int64){
+		flowMakespans16Generic,
+		flowMakespans32Generic,
+		flowMakespans64Generic,
+	}[v.width]
+	t.flowValues = [...]func(s *state, job int64){
+		flowValuesMakespan32Generic,
+		flowValuesMakespan32Generic,
+		flowValuesMakespan64Generic,
+		flowValuesMakespanSetups32Generic,
+		flowValuesMakespanSetups32Generic,
+		flowValuesMakespanSetups64Generic,
+		flowValuesFlowTime32Generic,
+		flowValuesFlowTime32Generic,
+		flowValuesFlowTime64Generic,
+		flowValuesFlowTimeSetups32Generic,
+		flowValuesFlowTimeSetups32Generic,
+		flowValuesFlowTimeSetups64Generic,
+		flowValuesTardiness32Generic,
+		flowValuesTardiness32Generic,
+		flowValuesTardiness64Generic,
+		flowValuesTardinessSetups32Generic,
+		flowValuesTardinessSetups32Generic,
+		flowValuesTardinessSetups64Generic,
+	}[((v.objective)*2+v.setups)*3+v.width]
+	t.flowBest = [...]func(s *state, from int64) int64{
+		flowBest16Generic,
+		flowBest32Generic,
+		flowBest64Generic,
+	}[v.width]
 	t.vectorBytes = 0
 	return t
 }
@@ -322,14 +362,14 @@ func tailsSetupsGeneric(s *state, from int64) {
 }
 
 // bothGeneric recomputes equally many ends and tails, until either are done, and returns how many.
-func bothGeneric(s *state, from int64, back int64) int64 {
+func bothGeneric(s *state, from int64, to int64) int64 {
 	pred := s.pred
 	succ := s.succ
 	end := s.end
 	tail := s.tail
 	duration := s.duration
 	v := from & -4
-	u := back & -4
+	u := to & -4
 	count := min(s.sentinel-v, u+4)
 	stop := v + count
 	for v < stop {
@@ -356,7 +396,7 @@ func bothGeneric(s *state, from int64, back int64) int64 {
 }
 
 // bothSetupsGeneric recomputes equally many ends and tails, until either are done, and returns how many.
-func bothSetupsGeneric(s *state, from int64, back int64) int64 {
+func bothSetupsGeneric(s *state, from int64, to int64) int64 {
 	pred := s.pred
 	succ := s.succ
 	end := s.end
@@ -364,7 +404,7 @@ func bothSetupsGeneric(s *state, from int64, back int64) int64 {
 	duration := s.duration
 	setup := s.setup
 	v := from & -4
-	u := back & -4
+	u := to & -4
 	count := min(s.sentinel-v, u+4)
 	stop := v + count
 	for v < stop {
@@ -7441,4 +7481,1153 @@ func forbid64Generic(s *state, move int64, until int64) {
 			v = int64(s.pred[v*2+direction])
 		}
 	}
+}
+
+// flowInsert16Generic adds a job to the loads of a sequence, at a place.
+func flowInsert16Generic(s *state, job int64, place int64) {
+	last := uint16(place + 1)
+	stop := s.placed + 2
+	load16 := s.load16
+	duration := s.duration
+	first := job * s.stages
+	stage := int64(0)
+	for stage < s.stages {
+		row := (stage + 1) * s.rowLen
+		p := uint16(duration[first+stage])
+		index := uint16(0) + uint16(stop)
+		i := row + stop - 1
+		for row <= i {
+			index = index - 1
+			load16[i] = pick(index <= last, load16[i]+p, load16[i-1])
+			i = i - 1
+		}
+		stage = stage + 1
+	}
+}
+
+// flowInsert32Generic adds a job to the loads of a sequence, at a place.
+func flowInsert32Generic(s *state, job int64, place int64) {
+	last := uint32(place + 1)
+	stop := s.placed + 2
+	load32 := s.load32
+	duration := s.duration
+	first := job * s.stages
+	stage := int64(0)
+	for stage < s.stages {
+		row := (stage + 1) * s.rowLen
+		p := uint32(duration[first+stage])
+		index := uint32(0) + uint32(stop)
+		i := row + stop - 1
+		for row <= i {
+			index = index - 1
+			load32[i] = pick(index <= last, load32[i]+p, load32[i-1])
+			i = i - 1
+		}
+		stage = stage + 1
+	}
+}
+
+// flowInsert64Generic adds a job to the loads of a sequence, at a place.
+func flowInsert64Generic(s *state, job int64, place int64) {
+	last := uint64(place + 1)
+	stop := s.placed + 2
+	load64 := s.load64
+	duration := s.duration
+	first := job * s.stages
+	stage := int64(0)
+	for stage < s.stages {
+		row := (stage + 1) * s.rowLen
+		p := uint64(duration[first+stage])
+		index := uint64(0) + uint64(stop)
+		i := row + stop - 1
+		for row <= i {
+			index = index - 1
+			load64[i] = pick(index <= last, load64[i]+p, load64[i-1])
+			i = i - 1
+		}
+		stage = stage + 1
+	}
+}
+
+// flowRemove16Generic takes the job at a place from the loads of a sequence.
+func flowRemove16Generic(s *state, job int64, place int64) {
+	last := uint16(place + 1)
+	stop := s.placed + 2
+	load16 := s.load16
+	duration := s.duration
+	first := job * s.stages
+	stage := int64(0)
+	for stage < s.stages {
+		row := (stage + 1) * s.rowLen
+		p := uint16(duration[first+stage])
+		index := uint16(0)
+		end := row + stop
+		i := row
+		for i < end {
+			load16[i] = pick(index <= last, load16[i]-p, load16[i+1])
+			index = index + 1
+			i = i + 1
+		}
+		stage = stage + 1
+	}
+}
+
+// flowRemove32Generic takes the job at a place from the loads of a sequence.
+func flowRemove32Generic(s *state, job int64, place int64) {
+	last := uint32(place + 1)
+	stop := s.placed + 2
+	load32 := s.load32
+	duration := s.duration
+	first := job * s.stages
+	stage := int64(0)
+	for stage < s.stages {
+		row := (stage + 1) * s.rowLen
+		p := uint32(duration[first+stage])
+		index := uint32(0)
+		end := row + stop
+		i := row
+		for i < end {
+			load32[i] = pick(index <= last, load32[i]-p, load32[i+1])
+			index = index + 1
+			i = i + 1
+		}
+		stage = stage + 1
+	}
+}
+
+// flowRemove64Generic takes the job at a place from the loads of a sequence.
+func flowRemove64Generic(s *state, job int64, place int64) {
+	last := uint64(place + 1)
+	stop := s.placed + 2
+	load64 := s.load64
+	duration := s.duration
+	first := job * s.stages
+	stage := int64(0)
+	for stage < s.stages {
+		row := (stage + 1) * s.rowLen
+		p := uint64(duration[first+stage])
+		index := uint64(0)
+		end := row + stop
+		i := row
+		for i < end {
+			load64[i] = pick(index <= last, load64[i]-p, load64[i+1])
+			index = index + 1
+			i = i + 1
+		}
+		stage = stage + 1
+	}
+}
+
+// flowMakespans16Generic computes the makespan for each place of a job in a sequence.
+func flowMakespans16Generic(s *state, job int64) {
+	stop := s.placed + 1
+	load16 := s.load16
+	front16 := s.front16
+	back16 := s.back16
+	up := s.rowLen
+	down := s.stages * s.rowLen
+	for 0 < down {
+		early := uint16(0)
+		late := uint16(0)
+		total := load16[down]
+		behind := down + stop
+		end := up + stop
+		i := up
+		for i < end {
+			most := front16[i-s.rowLen] + load16[i]
+			result := max(most, early)
+			early = max(early, most)
+			front16[i] = result - load16[i+1]
+			behind = behind - 1
+			most2 := total - load16[behind+2] + back16[behind+s.rowLen]
+			result2 := max(most2, late)
+			late = max(late, most2)
+			back16[behind] = result2 - (total - load16[behind+1])
+			i = i + 1
+		}
+		up = up + s.rowLen
+		down = down - s.rowLen
+	}
+	s.makespan = int64(back16[s.rowLen])
+	duration := s.duration
+	first := job * s.stages
+	i := int64(0)
+	for i < stop {
+		done := uint16(0)
+		longest := uint16(0)
+		at := i
+		end := first + s.stages
+		o := first
+		for o < end {
+			at = at + s.rowLen
+			done = max(done, front16[at]) + uint16(duration[o])
+			longest = max(longest, done+back16[at])
+			o = o + 1
+		}
+		s.value16[i] = pick(uint16(0)+uint16(i) <= uint16(s.placed), longest, 65535)
+		i = i + 1
+	}
+}
+
+// flowMakespans32Generic computes the makespan for each place of a job in a sequence.
+func flowMakespans32Generic(s *state, job int64) {
+	stop := s.placed + 1
+	load32 := s.load32
+	front32 := s.front32
+	back32 := s.back32
+	up := s.rowLen
+	down := s.stages * s.rowLen
+	for 0 < down {
+		early := uint32(0)
+		late := uint32(0)
+		total := load32[down]
+		behind := down + stop
+		end := up + stop
+		i := up
+		for i < end {
+			most := front32[i-s.rowLen] + load32[i]
+			result := max(most, early)
+			early = max(early, most)
+			front32[i] = result - load32[i+1]
+			behind = behind - 1
+			most2 := total - load32[behind+2] + back32[behind+s.rowLen]
+			result2 := max(most2, late)
+			late = max(late, most2)
+			back32[behind] = result2 - (total - load32[behind+1])
+			i = i + 1
+		}
+		up = up + s.rowLen
+		down = down - s.rowLen
+	}
+	s.makespan = int64(back32[s.rowLen])
+	duration := s.duration
+	first := job * s.stages
+	i := int64(0)
+	for i < stop {
+		done := uint32(0)
+		longest := uint32(0)
+		at := i
+		end := first + s.stages
+		o := first
+		for o < end {
+			at = at + s.rowLen
+			done = max(done, front32[at]) + uint32(duration[o])
+			longest = max(longest, done+back32[at])
+			o = o + 1
+		}
+		s.value32[i] = pick(uint32(0)+uint32(i) <= uint32(s.placed), longest, 4294967295)
+		i = i + 1
+	}
+}
+
+// flowMakespans64Generic computes the makespan for each place of a job in a sequence.
+func flowMakespans64Generic(s *state, job int64) {
+	stop := s.placed + 1
+	load64 := s.load64
+	front64 := s.front64
+	back64 := s.back64
+	up := s.rowLen
+	down := s.stages * s.rowLen
+	for 0 < down {
+		early := uint64(0)
+		late := uint64(0)
+		total := load64[down]
+		behind := down + stop
+		end := up + stop
+		i := up
+		for i < end {
+			most := front64[i-s.rowLen] + load64[i]
+			result := max(most, early)
+			early = max(early, most)
+			front64[i] = result - load64[i+1]
+			behind = behind - 1
+			most2 := total - load64[behind+2] + back64[behind+s.rowLen]
+			result2 := max(most2, late)
+			late = max(late, most2)
+			back64[behind] = result2 - (total - load64[behind+1])
+			i = i + 1
+		}
+		up = up + s.rowLen
+		down = down - s.rowLen
+	}
+	s.makespan = int64(back64[s.rowLen])
+	duration := s.duration
+	first := job * s.stages
+	i := int64(0)
+	for i < stop {
+		done := uint64(0)
+		longest := uint64(0)
+		at := i
+		end := first + s.stages
+		o := first
+		for o < end {
+			at = at + s.rowLen
+			done = max(done, front64[at]) + uint64(duration[o])
+			longest = max(longest, done+back64[at])
+			o = o + 1
+		}
+		s.value64[i] = pick(uint64(0)+uint64(i) <= uint64(s.placed), longest, 9223372036854775807)
+		i = i + 1
+	}
+}
+
+// flowValuesMakespan32Generic computes the value for each place of a job in a sequence.
+func flowValuesMakespan32Generic(s *state, job int64) {
+	stage := int64(0)
+	for stage < s.stages {
+		s.prefix[stage] = 0
+		stage = stage + 1
+	}
+	s.prefix[s.stages] = 0
+	base := int64(0)
+	for base < s.placed+1 {
+		stage2 := int64(0)
+		for stage2 < s.stages {
+			s.front32[stage2] = uint32(s.prefix[stage2])
+			stage2 = stage2 + 1
+		}
+		total := uint32(s.prefix[s.stages])
+		place := uint32(0) + uint32(base)
+		i := base
+		for i < s.placed+1 {
+			here := place == uint32(i)
+			if i < base+1 {
+				done := uint32(s.release[job])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					done = max(done, s.front32[stage3]) + uint32(s.duration[job*s.stages+stage3])
+					s.front32[stage3] = pick(here, done, s.front32[stage3])
+					stage3 = stage3 + 1
+				}
+				share := done
+				total = pick(here, max(total, share), total)
+			}
+			if i < s.placed {
+				next := int64(s.sequence[i+1])
+				done := uint32(s.release[next])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					done = max(done, s.front32[stage3]) + uint32(s.duration[next*s.stages+stage3])
+					s.front32[stage3] = done
+					stage3 = stage3 + 1
+				}
+				share := done
+				total = max(total, share)
+			}
+			i = i + 1
+		}
+		s.value32[base] = pick(uint32(0)+uint32(base) <= uint32(s.placed), total, 4294967295)
+		i2 := base
+		for i2 < min(base+1, s.placed) {
+			next := int64(s.sequence[i2+1])
+			done := s.release[next]
+			stage3 := int64(0)
+			for stage3 < s.stages {
+				done = max(done, s.prefix[stage3]) + s.duration[next*s.stages+stage3]
+				s.prefix[stage3] = done
+				stage3 = stage3 + 1
+			}
+			share := done
+			s.prefix[s.stages] = max(s.prefix[s.stages], share)
+			i2 = i2 + 1
+		}
+		base = base + 1
+	}
+}
+
+// flowValuesMakespan64Generic computes the value for each place of a job in a sequence.
+func flowValuesMakespan64Generic(s *state, job int64) {
+	stage := int64(0)
+	for stage < s.stages {
+		s.prefix[stage] = 0
+		stage = stage + 1
+	}
+	s.prefix[s.stages] = 0
+	base := int64(0)
+	for base < s.placed+1 {
+		stage2 := int64(0)
+		for stage2 < s.stages {
+			s.front64[stage2] = uint64(s.prefix[stage2])
+			stage2 = stage2 + 1
+		}
+		total := uint64(s.prefix[s.stages])
+		place := uint64(0) + uint64(base)
+		i := base
+		for i < s.placed+1 {
+			here := place == uint64(i)
+			if i < base+1 {
+				done := uint64(s.release[job])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					done = max(done, s.front64[stage3]) + uint64(s.duration[job*s.stages+stage3])
+					s.front64[stage3] = pick(here, done, s.front64[stage3])
+					stage3 = stage3 + 1
+				}
+				share := done
+				total = pick(here, max(total, share), total)
+			}
+			if i < s.placed {
+				next := int64(s.sequence[i+1])
+				done := uint64(s.release[next])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					done = max(done, s.front64[stage3]) + uint64(s.duration[next*s.stages+stage3])
+					s.front64[stage3] = done
+					stage3 = stage3 + 1
+				}
+				share := done
+				total = max(total, share)
+			}
+			i = i + 1
+		}
+		s.value64[base] = pick(uint64(0)+uint64(base) <= uint64(s.placed), total, 9223372036854775807)
+		i2 := base
+		for i2 < min(base+1, s.placed) {
+			next := int64(s.sequence[i2+1])
+			done := s.release[next]
+			stage3 := int64(0)
+			for stage3 < s.stages {
+				done = max(done, s.prefix[stage3]) + s.duration[next*s.stages+stage3]
+				s.prefix[stage3] = done
+				stage3 = stage3 + 1
+			}
+			share := done
+			s.prefix[s.stages] = max(s.prefix[s.stages], share)
+			i2 = i2 + 1
+		}
+		base = base + 1
+	}
+}
+
+// flowValuesMakespanSetups32Generic computes the value for each place of a job in a sequence.
+func flowValuesMakespanSetups32Generic(s *state, job int64) {
+	stage := int64(0)
+	for stage < s.stages {
+		s.prefix[stage] = 0
+		stage = stage + 1
+	}
+	s.prefix[s.stages] = 0
+	base := int64(0)
+	for base < s.placed+1 {
+		stage2 := int64(0)
+		for stage2 < s.stages {
+			s.front32[stage2] = uint32(s.prefix[stage2])
+			stage2 = stage2 + 1
+		}
+		total := uint32(s.prefix[s.stages])
+		place := uint32(0) + uint32(base)
+		i := base
+		for i < s.placed+1 {
+			here := place == uint32(i)
+			previous := int64(s.sequence[i])
+			if i < base+1 {
+				done := uint32(s.release[job])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					done = max(done, s.front32[stage3]+uint32(s.setupTable[int64(s.family[previous*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[job*s.stages+stage3])])) + uint32(s.duration[job*s.stages+stage3])
+					s.front32[stage3] = pick(here, done, s.front32[stage3])
+					stage3 = stage3 + 1
+				}
+				share := done
+				total = pick(here, max(total, share), total)
+			}
+			if i < s.placed {
+				next := int64(s.sequence[i+1])
+				done := uint32(s.release[next])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					behindNew := uint32(s.setupTable[int64(s.family[job*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[next*s.stages+stage3])])
+					plain := uint32(s.setupTable[int64(s.family[previous*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[next*s.stages+stage3])])
+					done = max(done, s.front32[stage3]+pick(here, behindNew, plain)) + uint32(s.duration[next*s.stages+stage3])
+					s.front32[stage3] = done
+					stage3 = stage3 + 1
+				}
+				share := done
+				total = max(total, share)
+			}
+			i = i + 1
+		}
+		s.value32[base] = pick(uint32(0)+uint32(base) <= uint32(s.placed), total, 4294967295)
+		i2 := base
+		for i2 < min(base+1, s.placed) {
+			previous := int64(s.sequence[i2])
+			next := int64(s.sequence[i2+1])
+			done := s.release[next]
+			stage3 := int64(0)
+			for stage3 < s.stages {
+				done = max(done, s.prefix[stage3]+s.setupTable[int64(s.family[previous*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[next*s.stages+stage3])]) + s.duration[next*s.stages+stage3]
+				s.prefix[stage3] = done
+				stage3 = stage3 + 1
+			}
+			share := done
+			s.prefix[s.stages] = max(s.prefix[s.stages], share)
+			i2 = i2 + 1
+		}
+		base = base + 1
+	}
+}
+
+// flowValuesMakespanSetups64Generic computes the value for each place of a job in a sequence.
+func flowValuesMakespanSetups64Generic(s *state, job int64) {
+	stage := int64(0)
+	for stage < s.stages {
+		s.prefix[stage] = 0
+		stage = stage + 1
+	}
+	s.prefix[s.stages] = 0
+	base := int64(0)
+	for base < s.placed+1 {
+		stage2 := int64(0)
+		for stage2 < s.stages {
+			s.front64[stage2] = uint64(s.prefix[stage2])
+			stage2 = stage2 + 1
+		}
+		total := uint64(s.prefix[s.stages])
+		place := uint64(0) + uint64(base)
+		i := base
+		for i < s.placed+1 {
+			here := place == uint64(i)
+			previous := int64(s.sequence[i])
+			if i < base+1 {
+				done := uint64(s.release[job])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					done = max(done, s.front64[stage3]+uint64(s.setupTable[int64(s.family[previous*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[job*s.stages+stage3])])) + uint64(s.duration[job*s.stages+stage3])
+					s.front64[stage3] = pick(here, done, s.front64[stage3])
+					stage3 = stage3 + 1
+				}
+				share := done
+				total = pick(here, max(total, share), total)
+			}
+			if i < s.placed {
+				next := int64(s.sequence[i+1])
+				done := uint64(s.release[next])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					behindNew := uint64(s.setupTable[int64(s.family[job*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[next*s.stages+stage3])])
+					plain := uint64(s.setupTable[int64(s.family[previous*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[next*s.stages+stage3])])
+					done = max(done, s.front64[stage3]+pick(here, behindNew, plain)) + uint64(s.duration[next*s.stages+stage3])
+					s.front64[stage3] = done
+					stage3 = stage3 + 1
+				}
+				share := done
+				total = max(total, share)
+			}
+			i = i + 1
+		}
+		s.value64[base] = pick(uint64(0)+uint64(base) <= uint64(s.placed), total, 9223372036854775807)
+		i2 := base
+		for i2 < min(base+1, s.placed) {
+			previous := int64(s.sequence[i2])
+			next := int64(s.sequence[i2+1])
+			done := s.release[next]
+			stage3 := int64(0)
+			for stage3 < s.stages {
+				done = max(done, s.prefix[stage3]+s.setupTable[int64(s.family[previous*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[next*s.stages+stage3])]) + s.duration[next*s.stages+stage3]
+				s.prefix[stage3] = done
+				stage3 = stage3 + 1
+			}
+			share := done
+			s.prefix[s.stages] = max(s.prefix[s.stages], share)
+			i2 = i2 + 1
+		}
+		base = base + 1
+	}
+}
+
+// flowValuesFlowTime32Generic computes the value for each place of a job in a sequence.
+func flowValuesFlowTime32Generic(s *state, job int64) {
+	stage := int64(0)
+	for stage < s.stages {
+		s.prefix[stage] = 0
+		stage = stage + 1
+	}
+	s.prefix[s.stages] = 0
+	base := int64(0)
+	for base < s.placed+1 {
+		stage2 := int64(0)
+		for stage2 < s.stages {
+			s.front32[stage2] = uint32(s.prefix[stage2])
+			stage2 = stage2 + 1
+		}
+		total := uint32(s.prefix[s.stages])
+		place := uint32(0) + uint32(base)
+		i := base
+		for i < s.placed+1 {
+			here := place == uint32(i)
+			if i < base+1 {
+				done := uint32(s.release[job])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					done = max(done, s.front32[stage3]) + uint32(s.duration[job*s.stages+stage3])
+					s.front32[stage3] = pick(here, done, s.front32[stage3])
+					stage3 = stage3 + 1
+				}
+				share := done
+				total = pick(here, total+share, total)
+			}
+			if i < s.placed {
+				next := int64(s.sequence[i+1])
+				done := uint32(s.release[next])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					done = max(done, s.front32[stage3]) + uint32(s.duration[next*s.stages+stage3])
+					s.front32[stage3] = done
+					stage3 = stage3 + 1
+				}
+				share := done
+				total = total + share
+			}
+			i = i + 1
+		}
+		s.value32[base] = pick(uint32(0)+uint32(base) <= uint32(s.placed), total, 4294967295)
+		i2 := base
+		for i2 < min(base+1, s.placed) {
+			next := int64(s.sequence[i2+1])
+			done := s.release[next]
+			stage3 := int64(0)
+			for stage3 < s.stages {
+				done = max(done, s.prefix[stage3]) + s.duration[next*s.stages+stage3]
+				s.prefix[stage3] = done
+				stage3 = stage3 + 1
+			}
+			share := done
+			s.prefix[s.stages] = s.prefix[s.stages] + share
+			i2 = i2 + 1
+		}
+		base = base + 1
+	}
+}
+
+// flowValuesFlowTime64Generic computes the value for each place of a job in a sequence.
+func flowValuesFlowTime64Generic(s *state, job int64) {
+	stage := int64(0)
+	for stage < s.stages {
+		s.prefix[stage] = 0
+		stage = stage + 1
+	}
+	s.prefix[s.stages] = 0
+	base := int64(0)
+	for base < s.placed+1 {
+		stage2 := int64(0)
+		for stage2 < s.stages {
+			s.front64[stage2] = uint64(s.prefix[stage2])
+			stage2 = stage2 + 1
+		}
+		total := uint64(s.prefix[s.stages])
+		place := uint64(0) + uint64(base)
+		i := base
+		for i < s.placed+1 {
+			here := place == uint64(i)
+			if i < base+1 {
+				done := uint64(s.release[job])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					done = max(done, s.front64[stage3]) + uint64(s.duration[job*s.stages+stage3])
+					s.front64[stage3] = pick(here, done, s.front64[stage3])
+					stage3 = stage3 + 1
+				}
+				share := done
+				total = pick(here, total+share, total)
+			}
+			if i < s.placed {
+				next := int64(s.sequence[i+1])
+				done := uint64(s.release[next])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					done = max(done, s.front64[stage3]) + uint64(s.duration[next*s.stages+stage3])
+					s.front64[stage3] = done
+					stage3 = stage3 + 1
+				}
+				share := done
+				total = total + share
+			}
+			i = i + 1
+		}
+		s.value64[base] = pick(uint64(0)+uint64(base) <= uint64(s.placed), total, 9223372036854775807)
+		i2 := base
+		for i2 < min(base+1, s.placed) {
+			next := int64(s.sequence[i2+1])
+			done := s.release[next]
+			stage3 := int64(0)
+			for stage3 < s.stages {
+				done = max(done, s.prefix[stage3]) + s.duration[next*s.stages+stage3]
+				s.prefix[stage3] = done
+				stage3 = stage3 + 1
+			}
+			share := done
+			s.prefix[s.stages] = s.prefix[s.stages] + share
+			i2 = i2 + 1
+		}
+		base = base + 1
+	}
+}
+
+// flowValuesFlowTimeSetups32Generic computes the value for each place of a job in a sequence.
+func flowValuesFlowTimeSetups32Generic(s *state, job int64) {
+	stage := int64(0)
+	for stage < s.stages {
+		s.prefix[stage] = 0
+		stage = stage + 1
+	}
+	s.prefix[s.stages] = 0
+	base := int64(0)
+	for base < s.placed+1 {
+		stage2 := int64(0)
+		for stage2 < s.stages {
+			s.front32[stage2] = uint32(s.prefix[stage2])
+			stage2 = stage2 + 1
+		}
+		total := uint32(s.prefix[s.stages])
+		place := uint32(0) + uint32(base)
+		i := base
+		for i < s.placed+1 {
+			here := place == uint32(i)
+			previous := int64(s.sequence[i])
+			if i < base+1 {
+				done := uint32(s.release[job])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					done = max(done, s.front32[stage3]+uint32(s.setupTable[int64(s.family[previous*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[job*s.stages+stage3])])) + uint32(s.duration[job*s.stages+stage3])
+					s.front32[stage3] = pick(here, done, s.front32[stage3])
+					stage3 = stage3 + 1
+				}
+				share := done
+				total = pick(here, total+share, total)
+			}
+			if i < s.placed {
+				next := int64(s.sequence[i+1])
+				done := uint32(s.release[next])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					behindNew := uint32(s.setupTable[int64(s.family[job*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[next*s.stages+stage3])])
+					plain := uint32(s.setupTable[int64(s.family[previous*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[next*s.stages+stage3])])
+					done = max(done, s.front32[stage3]+pick(here, behindNew, plain)) + uint32(s.duration[next*s.stages+stage3])
+					s.front32[stage3] = done
+					stage3 = stage3 + 1
+				}
+				share := done
+				total = total + share
+			}
+			i = i + 1
+		}
+		s.value32[base] = pick(uint32(0)+uint32(base) <= uint32(s.placed), total, 4294967295)
+		i2 := base
+		for i2 < min(base+1, s.placed) {
+			previous := int64(s.sequence[i2])
+			next := int64(s.sequence[i2+1])
+			done := s.release[next]
+			stage3 := int64(0)
+			for stage3 < s.stages {
+				done = max(done, s.prefix[stage3]+s.setupTable[int64(s.family[previous*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[next*s.stages+stage3])]) + s.duration[next*s.stages+stage3]
+				s.prefix[stage3] = done
+				stage3 = stage3 + 1
+			}
+			share := done
+			s.prefix[s.stages] = s.prefix[s.stages] + share
+			i2 = i2 + 1
+		}
+		base = base + 1
+	}
+}
+
+// flowValuesFlowTimeSetups64Generic computes the value for each place of a job in a sequence.
+func flowValuesFlowTimeSetups64Generic(s *state, job int64) {
+	stage := int64(0)
+	for stage < s.stages {
+		s.prefix[stage] = 0
+		stage = stage + 1
+	}
+	s.prefix[s.stages] = 0
+	base := int64(0)
+	for base < s.placed+1 {
+		stage2 := int64(0)
+		for stage2 < s.stages {
+			s.front64[stage2] = uint64(s.prefix[stage2])
+			stage2 = stage2 + 1
+		}
+		total := uint64(s.prefix[s.stages])
+		place := uint64(0) + uint64(base)
+		i := base
+		for i < s.placed+1 {
+			here := place == uint64(i)
+			previous := int64(s.sequence[i])
+			if i < base+1 {
+				done := uint64(s.release[job])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					done = max(done, s.front64[stage3]+uint64(s.setupTable[int64(s.family[previous*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[job*s.stages+stage3])])) + uint64(s.duration[job*s.stages+stage3])
+					s.front64[stage3] = pick(here, done, s.front64[stage3])
+					stage3 = stage3 + 1
+				}
+				share := done
+				total = pick(here, total+share, total)
+			}
+			if i < s.placed {
+				next := int64(s.sequence[i+1])
+				done := uint64(s.release[next])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					behindNew := uint64(s.setupTable[int64(s.family[job*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[next*s.stages+stage3])])
+					plain := uint64(s.setupTable[int64(s.family[previous*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[next*s.stages+stage3])])
+					done = max(done, s.front64[stage3]+pick(here, behindNew, plain)) + uint64(s.duration[next*s.stages+stage3])
+					s.front64[stage3] = done
+					stage3 = stage3 + 1
+				}
+				share := done
+				total = total + share
+			}
+			i = i + 1
+		}
+		s.value64[base] = pick(uint64(0)+uint64(base) <= uint64(s.placed), total, 9223372036854775807)
+		i2 := base
+		for i2 < min(base+1, s.placed) {
+			previous := int64(s.sequence[i2])
+			next := int64(s.sequence[i2+1])
+			done := s.release[next]
+			stage3 := int64(0)
+			for stage3 < s.stages {
+				done = max(done, s.prefix[stage3]+s.setupTable[int64(s.family[previous*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[next*s.stages+stage3])]) + s.duration[next*s.stages+stage3]
+				s.prefix[stage3] = done
+				stage3 = stage3 + 1
+			}
+			share := done
+			s.prefix[s.stages] = s.prefix[s.stages] + share
+			i2 = i2 + 1
+		}
+		base = base + 1
+	}
+}
+
+// flowValuesTardiness32Generic computes the value for each place of a job in a sequence.
+func flowValuesTardiness32Generic(s *state, job int64) {
+	stage := int64(0)
+	for stage < s.stages {
+		s.prefix[stage] = 0
+		stage = stage + 1
+	}
+	s.prefix[s.stages] = 0
+	base := int64(0)
+	for base < s.placed+1 {
+		stage2 := int64(0)
+		for stage2 < s.stages {
+			s.front32[stage2] = uint32(s.prefix[stage2])
+			stage2 = stage2 + 1
+		}
+		total := uint32(s.prefix[s.stages])
+		place := uint32(0) + uint32(base)
+		i := base
+		for i < s.placed+1 {
+			here := place == uint32(i)
+			if i < base+1 {
+				done := uint32(s.release[job])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					done = max(done, s.front32[stage3]) + uint32(s.duration[job*s.stages+stage3])
+					s.front32[stage3] = pick(here, done, s.front32[stage3])
+					stage3 = stage3 + 1
+				}
+				share := (max(done, s.due32[job]) - s.due32[job]) * s.weight32[job]
+				total = pick(here, total+share, total)
+			}
+			if i < s.placed {
+				next := int64(s.sequence[i+1])
+				done := uint32(s.release[next])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					done = max(done, s.front32[stage3]) + uint32(s.duration[next*s.stages+stage3])
+					s.front32[stage3] = done
+					stage3 = stage3 + 1
+				}
+				share := (max(done, s.due32[next]) - s.due32[next]) * s.weight32[next]
+				total = total + share
+			}
+			i = i + 1
+		}
+		s.value32[base] = pick(uint32(0)+uint32(base) <= uint32(s.placed), total, 4294967295)
+		i2 := base
+		for i2 < min(base+1, s.placed) {
+			next := int64(s.sequence[i2+1])
+			done := s.release[next]
+			stage3 := int64(0)
+			for stage3 < s.stages {
+				done = max(done, s.prefix[stage3]) + s.duration[next*s.stages+stage3]
+				s.prefix[stage3] = done
+				stage3 = stage3 + 1
+			}
+			share := max(done-int64(s.due64[next]), 0) * int64(s.weight64[next])
+			s.prefix[s.stages] = s.prefix[s.stages] + share
+			i2 = i2 + 1
+		}
+		base = base + 1
+	}
+}
+
+// flowValuesTardiness64Generic computes the value for each place of a job in a sequence.
+func flowValuesTardiness64Generic(s *state, job int64) {
+	stage := int64(0)
+	for stage < s.stages {
+		s.prefix[stage] = 0
+		stage = stage + 1
+	}
+	s.prefix[s.stages] = 0
+	base := int64(0)
+	for base < s.placed+1 {
+		stage2 := int64(0)
+		for stage2 < s.stages {
+			s.front64[stage2] = uint64(s.prefix[stage2])
+			stage2 = stage2 + 1
+		}
+		total := uint64(s.prefix[s.stages])
+		place := uint64(0) + uint64(base)
+		i := base
+		for i < s.placed+1 {
+			here := place == uint64(i)
+			if i < base+1 {
+				done := uint64(s.release[job])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					done = max(done, s.front64[stage3]) + uint64(s.duration[job*s.stages+stage3])
+					s.front64[stage3] = pick(here, done, s.front64[stage3])
+					stage3 = stage3 + 1
+				}
+				share := (max(done, s.due64[job]) - s.due64[job]) * s.weight64[job]
+				total = pick(here, total+share, total)
+			}
+			if i < s.placed {
+				next := int64(s.sequence[i+1])
+				done := uint64(s.release[next])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					done = max(done, s.front64[stage3]) + uint64(s.duration[next*s.stages+stage3])
+					s.front64[stage3] = done
+					stage3 = stage3 + 1
+				}
+				share := (max(done, s.due64[next]) - s.due64[next]) * s.weight64[next]
+				total = total + share
+			}
+			i = i + 1
+		}
+		s.value64[base] = pick(uint64(0)+uint64(base) <= uint64(s.placed), total, 9223372036854775807)
+		i2 := base
+		for i2 < min(base+1, s.placed) {
+			next := int64(s.sequence[i2+1])
+			done := s.release[next]
+			stage3 := int64(0)
+			for stage3 < s.stages {
+				done = max(done, s.prefix[stage3]) + s.duration[next*s.stages+stage3]
+				s.prefix[stage3] = done
+				stage3 = stage3 + 1
+			}
+			share := max(done-int64(s.due64[next]), 0) * int64(s.weight64[next])
+			s.prefix[s.stages] = s.prefix[s.stages] + share
+			i2 = i2 + 1
+		}
+		base = base + 1
+	}
+}
+
+// flowValuesTardinessSetups32Generic computes the value for each place of a job in a sequence.
+func flowValuesTardinessSetups32Generic(s *state, job int64) {
+	stage := int64(0)
+	for stage < s.stages {
+		s.prefix[stage] = 0
+		stage = stage + 1
+	}
+	s.prefix[s.stages] = 0
+	base := int64(0)
+	for base < s.placed+1 {
+		stage2 := int64(0)
+		for stage2 < s.stages {
+			s.front32[stage2] = uint32(s.prefix[stage2])
+			stage2 = stage2 + 1
+		}
+		total := uint32(s.prefix[s.stages])
+		place := uint32(0) + uint32(base)
+		i := base
+		for i < s.placed+1 {
+			here := place == uint32(i)
+			previous := int64(s.sequence[i])
+			if i < base+1 {
+				done := uint32(s.release[job])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					done = max(done, s.front32[stage3]+uint32(s.setupTable[int64(s.family[previous*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[job*s.stages+stage3])])) + uint32(s.duration[job*s.stages+stage3])
+					s.front32[stage3] = pick(here, done, s.front32[stage3])
+					stage3 = stage3 + 1
+				}
+				share := (max(done, s.due32[job]) - s.due32[job]) * s.weight32[job]
+				total = pick(here, total+share, total)
+			}
+			if i < s.placed {
+				next := int64(s.sequence[i+1])
+				done := uint32(s.release[next])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					behindNew := uint32(s.setupTable[int64(s.family[job*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[next*s.stages+stage3])])
+					plain := uint32(s.setupTable[int64(s.family[previous*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[next*s.stages+stage3])])
+					done = max(done, s.front32[stage3]+pick(here, behindNew, plain)) + uint32(s.duration[next*s.stages+stage3])
+					s.front32[stage3] = done
+					stage3 = stage3 + 1
+				}
+				share := (max(done, s.due32[next]) - s.due32[next]) * s.weight32[next]
+				total = total + share
+			}
+			i = i + 1
+		}
+		s.value32[base] = pick(uint32(0)+uint32(base) <= uint32(s.placed), total, 4294967295)
+		i2 := base
+		for i2 < min(base+1, s.placed) {
+			previous := int64(s.sequence[i2])
+			next := int64(s.sequence[i2+1])
+			done := s.release[next]
+			stage3 := int64(0)
+			for stage3 < s.stages {
+				done = max(done, s.prefix[stage3]+s.setupTable[int64(s.family[previous*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[next*s.stages+stage3])]) + s.duration[next*s.stages+stage3]
+				s.prefix[stage3] = done
+				stage3 = stage3 + 1
+			}
+			share := max(done-int64(s.due64[next]), 0) * int64(s.weight64[next])
+			s.prefix[s.stages] = s.prefix[s.stages] + share
+			i2 = i2 + 1
+		}
+		base = base + 1
+	}
+}
+
+// flowValuesTardinessSetups64Generic computes the value for each place of a job in a sequence.
+func flowValuesTardinessSetups64Generic(s *state, job int64) {
+	stage := int64(0)
+	for stage < s.stages {
+		s.prefix[stage] = 0
+		stage = stage + 1
+	}
+	s.prefix[s.stages] = 0
+	base := int64(0)
+	for base < s.placed+1 {
+		stage2 := int64(0)
+		for stage2 < s.stages {
+			s.front64[stage2] = uint64(s.prefix[stage2])
+			stage2 = stage2 + 1
+		}
+		total := uint64(s.prefix[s.stages])
+		place := uint64(0) + uint64(base)
+		i := base
+		for i < s.placed+1 {
+			here := place == uint64(i)
+			previous := int64(s.sequence[i])
+			if i < base+1 {
+				done := uint64(s.release[job])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					done = max(done, s.front64[stage3]+uint64(s.setupTable[int64(s.family[previous*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[job*s.stages+stage3])])) + uint64(s.duration[job*s.stages+stage3])
+					s.front64[stage3] = pick(here, done, s.front64[stage3])
+					stage3 = stage3 + 1
+				}
+				share := (max(done, s.due64[job]) - s.due64[job]) * s.weight64[job]
+				total = pick(here, total+share, total)
+			}
+			if i < s.placed {
+				next := int64(s.sequence[i+1])
+				done := uint64(s.release[next])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					behindNew := uint64(s.setupTable[int64(s.family[job*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[next*s.stages+stage3])])
+					plain := uint64(s.setupTable[int64(s.family[previous*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[next*s.stages+stage3])])
+					done = max(done, s.front64[stage3]+pick(here, behindNew, plain)) + uint64(s.duration[next*s.stages+stage3])
+					s.front64[stage3] = done
+					stage3 = stage3 + 1
+				}
+				share := (max(done, s.due64[next]) - s.due64[next]) * s.weight64[next]
+				total = total + share
+			}
+			i = i + 1
+		}
+		s.value64[base] = pick(uint64(0)+uint64(base) <= uint64(s.placed), total, 9223372036854775807)
+		i2 := base
+		for i2 < min(base+1, s.placed) {
+			previous := int64(s.sequence[i2])
+			next := int64(s.sequence[i2+1])
+			done := s.release[next]
+			stage3 := int64(0)
+			for stage3 < s.stages {
+				done = max(done, s.prefix[stage3]+s.setupTable[int64(s.family[previous*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[next*s.stages+stage3])]) + s.duration[next*s.stages+stage3]
+				s.prefix[stage3] = done
+				stage3 = stage3 + 1
+			}
+			share := max(done-int64(s.due64[next]), 0) * int64(s.weight64[next])
+			s.prefix[s.stages] = s.prefix[s.stages] + share
+			i2 = i2 + 1
+		}
+		base = base + 1
+	}
+}
+
+// flowBest16Generic returns the first place of the least value from a place on, wrapping around.
+func flowBest16Generic(s *state, from int64) int64 {
+	value16 := s.value16
+	stop := s.placed + 1
+	least := uint16(65535)
+	i := int64(0)
+	for i < stop {
+		least = min(least, value16[i])
+		i = i + 1
+	}
+	key := uint16(65535)
+	index := uint16(0)
+	start := uint16(from)
+	i2 := int64(0)
+	for i2 < stop {
+		key = min(key, pick(least == value16[i2], pick(start <= index, index, index+uint16(stop)), 65535))
+		index = index + 1
+		i2 = i2 + 1
+	}
+	place := int64(key)
+	return pick(place < stop, place, place-stop)
+}
+
+// flowBest32Generic returns the first place of the least value from a place on, wrapping around.
+func flowBest32Generic(s *state, from int64) int64 {
+	value32 := s.value32
+	stop := s.placed + 1
+	least := uint32(4294967295)
+	i := int64(0)
+	for i < stop {
+		least = min(least, value32[i])
+		i = i + 1
+	}
+	key := uint32(4294967295)
+	index := uint32(0)
+	start := uint32(from)
+	i2 := int64(0)
+	for i2 < stop {
+		key = min(key, pick(least == value32[i2], pick(start <= index, index, index+uint32(stop)), 4294967295))
+		index = index + 1
+		i2 = i2 + 1
+	}
+	place := int64(key)
+	return pick(place < stop, place, place-stop)
+}
+
+// flowBest64Generic returns the first place of the least value from a place on, wrapping around.
+func flowBest64Generic(s *state, from int64) int64 {
+	value64 := s.value64
+	stop := s.placed + 1
+	least := uint64(9223372036854775807)
+	i := int64(0)
+	for i < stop {
+		least = min(least, value64[i])
+		i = i + 1
+	}
+	key := uint64(9223372036854775807)
+	index := uint64(0)
+	start := uint64(from)
+	i2 := int64(0)
+	for i2 < stop {
+		key = min(key, pick(least == value64[i2], pick(start <= index, index, index+uint64(stop)), 9223372036854775807))
+		index = index + 1
+		i2 = i2 + 1
+	}
+	place := int64(key)
+	return pick(place < stop, place, place-stop)
 }

@@ -370,12 +370,12 @@ test2:
 	JGE  loop1
 	RET
 
-// func bothAMD64(s *state, from int64, back int64) int64
+// func bothAMD64(s *state, from int64, to int64) int64
 // Requires: CMOV
 TEXT ·bothAMD64(SB), NOSPLIT, $0-32
 	MOVQ    s+0(FP), AX
 	MOVQ    from+8(FP), CX
-	MOVQ    back+16(FP), DX
+	MOVQ    to+16(FP), DX
 	MOVQ    state_pred+0(AX), BX
 	MOVQ    state_succ+0(AX), SI
 	MOVQ    state_end+0(AX), DI
@@ -466,12 +466,12 @@ test2:
 	MOVQ R10, ret+24(FP)
 	RET
 
-// func bothSetupsAMD64(s *state, from int64, back int64) int64
+// func bothSetupsAMD64(s *state, from int64, to int64) int64
 // Requires: CMOV
 TEXT ·bothSetupsAMD64(SB), NOSPLIT, $0-32
 	MOVQ    s+0(FP), AX
 	MOVQ    from+8(FP), CX
-	MOVQ    back+16(FP), DX
+	MOVQ    to+16(FP), DX
 	MOVQ    state_pred+0(AX), BX
 	MOVQ    state_succ+0(AX), SI
 	MOVQ    state_end+0(AX), DI

@@ -108,7 +108,22 @@ type state struct {
 	jobEnd16       []uint16 // by job: scratch
 	jobEnd32       []uint32
 	jobEnd64       []uint64
-	reached        []int64 // beside nodes: scratch
+	reached        []int64  // beside nodes: scratch
+	stages         int64    // machines on the route of a permutation flow shop
+	placed         int64    // jobs in its sequence
+	sequence       []int32  // the job at place i is entry i+1
+	release        []int64  // by job
+	rowLen         int64    // lanes in a row of load, front or back; stage k has row k+1, between rows of zeros
+	load16         []uint16 // by stage, a row: entry i+1 is its work from place i on, and entry 0 equals entry 1
+	load32         []uint32
+	load64         []uint64
+	front16        []uint16 // by stage: when it has done the jobs before each place
+	front32        []uint32
+	front64        []uint64
+	back16         []uint16 // by stage: the tail from each place on
+	back32         []uint32
+	back64         []uint64
+	prefix         []int64 // by stage: scratch
 	tabu           []int32 // hash table of arcs: the iteration until which each is forbidden
 	lock           []int32 // by node: the entry of tabu for coming before its machine predecessor, or 0
 	now            int64
@@ -135,7 +150,7 @@ type table struct {
 	// tails recomputes the tails from a node backwards.
 	tails func(s *state, from int64)
 	// both recomputes equally many ends and tails, until either are done, and returns how many.
-	both func(s *state, from int64, back int64) int64
+	both func(s *state, from int64, to int64) int64
 	// jobTails recomputes each job's tails from a node backwards.
 	jobTails func(s *state, from int64)
 	// cost returns the value of the schedule.
@@ -170,4 +185,14 @@ type table struct {
 	choose func(s *state, aspiration int64) int64
 	// forbid makes the reversal of a listed move tabu.
 	forbid func(s *state, move int64, until int64)
+	// flowInsert adds a job to the loads of a sequence, at a place.
+	flowInsert func(s *state, job int64, place int64)
+	// flowRemove takes the job at a place from the loads of a sequence.
+	flowRemove func(s *state, job int64, place int64)
+	// flowMakespans computes the makespan for each place of a job in a sequence.
+	flowMakespans func(s *state, job int64)
+	// flowValues computes the value for each place of a job in a sequence.
+	flowValues func(s *state, job int64)
+	// flowBest returns the first place of the least value from a place on, wrapping around.
+	flowBest func(s *state, from int64) int64
 }

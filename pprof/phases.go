@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"regexp"
+	"slices"
 	"strings"
 	"time"
 
@@ -27,11 +28,12 @@ var phases = []struct {
 }{
 	{"heads", kernel("heads|cost")},
 	{"tails", kernel("tails|jobTails")},
+	{"heads and tails", kernel("both")}, // which takes equally many of each
 	{"critical path", kernel("walk|critical|shifts|transfers")},
 	{"estimates", kernel("gather|blocks|reassign|estimate")},
-	{"exact evaluation", kernel("prepare|sweep|score")},
-	{"choice", kernel("choose|forbid")},
-	{"move and repair", kernel("apply|reaches")},
+	{"exact evaluation", kernel("prepare|sweep|score|flowMakespans|flowValues")},
+	{"choice", kernel("choose|forbid|flowBest")},
+	{"move and repair", kernel("apply|reaches|flowInsert|flowRemove")},
 	{"between kernels", regexp.MustCompile(`^kernels\.`)},
 	{"search method", regexp.MustCompile(`^solver[./]`)},
 	{"other", regexp.MustCompile(``)},
@@ -78,10 +80,12 @@ func Phases(path string) ([]Phase, error) {
 		list[phaseOf(sample, known)].Time += time.Duration(sample.Value[column])
 		total += time.Duration(sample.Value[column])
 	}
+	const heads, tails, both = 0, 1, 2
+	list[heads].Time, list[tails].Time = list[heads].Time+list[both].Time/2, list[tails].Time+list[both].Time/2
 	for i := range list {
 		list[i].Name, list[i].Share = phases[i].name, float64(list[i].Time)/float64(max(total, 1))
 	}
-	return list, nil
+	return slices.Delete(list, both, both+1), nil
 }
 
 func read(path string) (*profile.Profile, error) {

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/shopkern/shopkern/solver/internal/auto"
+	"github.com/shopkern/shopkern/solver/internal/memetic"
 	"github.com/shopkern/shopkern/solver/internal/problem"
 	"github.com/shopkern/shopkern/solver/internal/run"
 	"github.com/shopkern/shopkern/solver/internal/tabu"
@@ -19,8 +21,15 @@ type algorithm struct {
 }
 
 var algorithms = []algorithm{
-	{"auto", notPermutation, func(r *run.Run, _ *Options) { tabu.Solve(r) }},
+	{"auto", notPermutation, func(r *run.Run, _ *Options) { auto.Solve(r) }},
 	{"tabu", notPermutation, func(r *run.Run, _ *Options) { tabu.Solve(r) }},
+	{"memetic", chainsOnly, func(r *run.Run, o *Options) {
+		m := o.Memetic
+		memetic.Solve(r, memetic.Params{
+			Population: m.Population, Generations: m.Generations, TabuLength: m.TabuLength,
+			Selection: memetic.Selection(m.Selection), Prune: m.Prune,
+		})
+	}},
 }
 
 func notPermutation(p *problem.Problem) error {
@@ -28,6 +37,13 @@ func notPermutation(p *problem.Problem) error {
 		return errors.New("it does not keep one order of the jobs on all machines")
 	}
 	return nil
+}
+
+func chainsOnly(p *problem.Problem) error {
+	if p.Partial {
+		return errors.New("it needs jobs whose operations run in a fixed order")
+	}
+	return notPermutation(p)
 }
 
 // Algorithms returns the names that [Options] takes.

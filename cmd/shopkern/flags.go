@@ -106,6 +106,11 @@ func (f *searchFlags) register(cmd *cobra.Command) {
 	flags.Uint64Var(&o.Seed, "seed", 1, "the seed of the random numbers")
 	flags.Var(&f.threads, "threads", "the number of threads (default all cores)")
 	flags.StringVar(&f.kernel, "kernel", "auto", "`tier`: auto, generic, avx2, avx512 or neon")
+	flags.IntVar(&o.Memetic.Population, "population", 0, "memetic: the size of the population (default as in the papers)")
+	flags.IntVar(&o.Memetic.Generations, "generations", 0, "memetic: the number of generations (default as in the papers)")
+	flags.IntVar(&o.Memetic.TabuLength, "tabu-length", 0, "memetic: the iterations of each tabu search (default as in the papers)")
+	flags.StringVar(&o.Memetic.Selection, "selection", "", "memetic: `how` neighbours are ranked: filter, estimate or exact")
+	flags.BoolVar(&o.Memetic.Prune, "prune", false, "memetic: drop swaps that cannot shorten their path")
 }
 
 // parsed gives the options for an instance, in whose units the target counts.

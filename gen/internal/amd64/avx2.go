@@ -47,6 +47,18 @@ func (f avx2) Vector(in asm.Instr) {
 		f.route(in)
 	case ir.OpPermute:
 		f.permute(in)
+	case ir.OpSlide:
+		bytes, halves := in.Const*in.Bits/8, operand.U8(0x08)
+		if bytes < 0 {
+			halves = 0x81
+		}
+		if max(bytes, -bytes) == 16 {
+			f.VPERM2I128(halves, a, a, dst)
+			return
+		}
+		slid := f.op(in.Temp(asm.Vectors))
+		f.VPERM2I128(halves, a, a, slid)
+		f.slideWithin(in, bytes, slid)
 	case ir.OpCount:
 		count := sized(in.Dst, 4)
 		f.VPMOVMSKB(a, count)

@@ -53,6 +53,8 @@ func (f avx512) Vector(in asm.Instr) {
 		}
 	case ir.OpPermute:
 		byWidth(in.Bits, f.VPERMW, f.VPERMD)(a, f.op(in.Args[1]), dst)
+	case ir.OpSlide:
+		f.slide(in)
 	case ir.OpCount:
 		f.KMOVD(a, sized(in.Dst, 4))
 		f.POPCNTL(sized(in.Dst, 4), sized(in.Dst, 4))
@@ -66,4 +68,22 @@ func (f avx512) bitwise(in asm.Instr, vectors, masks instruction) {
 		vectors = masks
 	}
 	f.lanewise(vectors, in)
+}
+
+// slide goes by doublewords where it can.
+func (f avx512) slide(in asm.Instr) {
+	a, zeros, bytes := f.op(in.Args[0]), f.op(in.Temp(asm.Vectors)), in.Const*in.Bits/8
+	f.VPXORD(zeros, zeros, zeros)
+	doublewords, dst := bytes/4, f.op(in.Dst)
+	if bytes%4 != 0 {
+		doublewords, dst = 2*bytes, zeros
+	}
+	if bytes > 0 {
+		f.VALIGND(operand.U8(16-doublewords), zeros, a, dst)
+	} else {
+		f.VALIGND(operand.U8(-doublewords), a, zeros, dst)
+	}
+	if bytes%4 != 0 {
+		f.slideWithin(in, bytes, dst)
+	}
 }

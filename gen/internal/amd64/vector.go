@@ -62,13 +62,22 @@ func (f *file) shared(in asm.Instr) {
 		f.extract(in.Dst, f.fold(in, f.VPADDD), in.Bits)
 	case ir.OpWiden:
 		half := sized(first(in), f.bytes/2)
-		if in.Half == 1 {
+		if in.Const == 1 {
 			half = sized(in.Dst, f.bytes/2)
 			f.upperHalf(first(in), in.Dst, f.bytes)
 		}
 		f.VPMOVZXWD(half, f.op(in.Dst))
 	default:
 		panic(fmt.Sprintf("amd64: no vector form of operator %d", in.Op))
+	}
+}
+
+// slideWithin ends a slide by fewer than 16 bytes, given the vector slid by 16.
+func (f *file) slideWithin(in asm.Instr, bytes int, slid operand.Op) {
+	if bytes > 0 {
+		f.VPALIGNR(operand.U8(16-bytes), slid, f.op(in.Args[0]), f.op(in.Dst))
+	} else {
+		f.VPALIGNR(operand.U8(-bytes), f.op(in.Args[0]), slid, f.op(in.Dst))
 	}
 }
 

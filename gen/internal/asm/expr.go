@@ -188,7 +188,7 @@ func (l *lowering) scalar(op ir.Op, args []*ir.Expr, into *ir.Var) Reg {
 }
 
 func (l *lowering) vector(e *ir.Expr, args []*ir.Expr, into *ir.Var) Reg {
-	in := Instr{Op: e.Op, Bits: args[0].Type.Bits, Mask: args[0].Type.Kind == ir.Mask, Half: int(e.Const)}
+	in := Instr{Op: e.Op, Bits: args[0].Type.Bits, Mask: args[0].Type.Kind == ir.Mask, Const: int(e.Const)}
 	for i, a := range args {
 		switch {
 		case e.Op == ir.OpSplat && (a.Op == ir.OpField || a.Op == ir.OpLoad && a.Field.Bits >= e.Type.Bits):

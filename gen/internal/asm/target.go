@@ -99,12 +99,12 @@ type Scalars interface {
 // of any other operand otherwise. The first operand is a register, except
 // that of OpSplat, which may be a Mem.
 type Instr struct {
-	Op   ir.Op
-	Bits int  // of a lane of the operands
-	Mask bool // whether the operands of And, Or and AndNot are masks
-	Half int  // for OpWiden
-	Dst  Reg
-	Args []Operand
+	Op    ir.Op
+	Bits  int  // of a lane of the operands
+	Mask  bool // whether the operands of And, Or and AndNot are masks
+	Const int  // the half for OpWiden, the lanes for OpSlide
+	Dst   Reg
+	Args  []Operand
 	// Temp lends a register until the end of the operation.
 	Temp func(Class) Reg
 }

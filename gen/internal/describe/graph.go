@@ -37,9 +37,9 @@ func tails(k kit) {
 
 // both sweeps heads and tails in turn, so that each fills the other's waits.
 func both(k kit) {
-	from, back := k.Param("from"), k.Param("back")
+	from, to := k.Param("from"), k.Param("to")
 	k.Hoist(hoisting(pred, succ, end, tail, duration, setup), func() {
-		v, u := k.Var("v", round(from)), k.Var("u", round(back))
+		v, u := k.Var("v", round(from)), k.Var("u", round(to))
 		count := k.Let("count", sentinel.Sub(v).Min(u.Plus(sweepUnroll)))
 		stop := k.Let("stop", v.Add(count))
 		k.While(v.Lt(stop), func() {

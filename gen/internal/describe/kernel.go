@@ -72,6 +72,11 @@ var Kernels = []Kernel{
 	{"score", "turns the job ends of one vector of moves into values.", ByObjective | ByWidth, score},
 	{"choose", "returns the best listed move that is allowed, or -1.", ByWidth, choose},
 	{"forbid", "makes the reversal of a listed move tabu.", ByWidth, forbid},
+	{"flowInsert", "adds a job to the loads of a sequence, at a place.", ByWidth, flowInsert},
+	{"flowRemove", "takes the job at a place from the loads of a sequence.", ByWidth, flowRemove},
+	{"flowMakespans", "computes the makespan for each place of a job in a sequence.", ByWidth, flowMakespans},
+	{"flowValues", "computes the value for each place of a job in a sequence.", ByObjective | BySetups | ByValueWidth, flowValues},
+	{"flowBest", "returns the first place of the least value from a place on, wrapping around.", ByWidth, flowBest},
 }
 
 // Build specialises the kernel for a variant, and for vectors of a size in bytes.

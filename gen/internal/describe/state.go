@@ -90,6 +90,16 @@ var (
 	jobEnd     = State.Lanes("jobEnd", "by job: scratch")
 	reached    = State.Array("reached", 64, "beside nodes: scratch")
 
+	stages   = State.Scalar("stages", "machines on the route of a permutation flow shop")
+	placed   = State.Scalar("placed", "jobs in its sequence")
+	sequence = State.Array("sequence", 32, "the job at place i is entry i+1")
+	release  = State.Array("release", 64, "by job")
+	rowLen   = State.Scalar("rowLen", "lanes in a row of load, front or back; stage k has row k+1, between rows of zeros")
+	load     = State.Lanes("load", "by stage, a row: entry i+1 is its work from place i on, and entry 0 equals entry 1")
+	front    = State.Lanes("front", "by stage: when it has done the jobs before each place")
+	back     = State.Lanes("back", "by stage: the tail from each place on")
+	prefix   = State.Array("prefix", 64, "by stage: scratch")
+
 	tabu = State.Array("tabu", 32, "hash table of arcs: the iteration until which each is forbidden")
 	lock = State.Array("lock", 32, "by node: the entry of tabu for coming before its machine predecessor, or 0")
 	now  = State.Scalar("now", "")

@@ -53,6 +53,7 @@ const (
 	OpIota
 	OpRoute
 	OpPermute
+	OpSlide
 	OpLowest
 	OpFirst
 	OpTotal
@@ -269,6 +270,11 @@ func (e *Expr) Route() *Expr { return &Expr{Op: OpRoute, Type: e.Type, Args: []*
 
 // Permute gives each lane the lane of e that the route names for it.
 func (e *Expr) Permute(route *Expr) *Expr { return binary(OpPermute, e, route) }
+
+// Slide moves each lane up by a power of two, or down if that is negative, and fills in zeros.
+func (e *Expr) Slide(lanes int) *Expr {
+	return &Expr{Op: OpSlide, Type: e.Type, Args: []*Expr{e}, Const: int64(lanes)}
+}
 
 // Lowest puts the smallest lane into every lane.
 func (e *Expr) Lowest() *Expr { return &Expr{Op: OpLowest, Type: e.Type, Args: []*Expr{e}} }

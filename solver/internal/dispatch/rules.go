@@ -5,16 +5,23 @@ import (
 	"github.com/shopkern/shopkern/solver/internal/problem"
 )
 
-// First is a quick first schedule, by the rule that suits the objective.
-func First(p *problem.Problem) *problem.Solution {
-	return Build(p, func(op int32, now, workLeft int64) int64 {
-		switch job := &p.Jobs[p.Job[op]]; p.Objective {
-		case kernels.Makespan:
-			return p.Shortest[op] - workLeft
-		case kernels.FlowTime:
-			return workLeft
-		default: // the modified due date, weighted (Kanet and Li 2004)
-			return max(workLeft, job.Due-now) / max(job.Weight, 1)
-		}
-	})
+// Rules returns the rules for the objective, the most dependable first. They
+// differ in how much an operation's own duration counts beside its job's urgency.
+func Rules(p *problem.Problem) (rules []Rule) {
+	for _, stress := range []float64{1, 30, 8, 100, 3, 0} {
+		rules = append(rules, func(op int32, now, workLeft int64) int64 {
+			key := float64(stress * float64(p.Shortest[op]))
+			if p.Objective == kernels.Makespan { // most work remaining
+				key -= float64(workLeft)
+			} else { // the weighted modified due date (Kanet and Li 2004)
+				due, weight := p.Slope(int(p.Job[op]))
+				key = (key + float64(max(workLeft, due-now))) / (float64(weight) + 1e-3)
+			}
+			return int64(min(key, 1<<62))
+		})
+	}
+	return rules
 }
+
+// First is a quick first schedule.
+func First(p *problem.Problem) *problem.Solution { return Build(p, Rules(p)[0]) }

@@ -94,6 +94,14 @@ func (p *Problem) Linked(from, to int32) bool {
 	return j == p.Job[to] && (!p.Jobs[j].Partial && to == from+1 || p.Jobs[j].Partial && slices.Contains(p.After[from], to))
 }
 
+// Slope returns the due date and the weight of the tardiness that best stands for a job's share of the objective.
+func (p *Problem) Slope(j int) (due, weight int64) {
+	if p.Objective == kernels.Makespan || p.Objective == kernels.FlowTime {
+		return 0, 1
+	}
+	return p.Jobs[j].Due, p.Jobs[j].Weight
+}
+
 // Margins returns for each operation the least time from 0 to its start, and
 // from its end to the end of its job, as far as the job's own order shows.
 func (p *Problem) Margins() (head, tail []int64) {

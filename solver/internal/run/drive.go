@@ -35,7 +35,7 @@ func (r *Run) Drive(next func() *Task) {
 	d := &driver{Run: r, next: next, ordered: r.Iterations > 0}
 	d.wake.L = &d.lock
 	for len(r.workers) < r.Threads {
-		w := &Worker{Problem: r.Problem, run: r}
+		w := &Worker{Problem: r.Problem, id: len(r.workers), run: r}
 		w.Rand = rand.New(&w.source)
 		r.workers = append(r.workers, w)
 	}
@@ -45,6 +45,17 @@ func (r *Run) Drive(next func() *Task) {
 	}
 	d.serve(r.workers[0])
 	threads.Wait()
+}
+
+// Each drives tasks 0 to n−1, or as many as the run's limits allow.
+func (r *Run) Each(n int, task func(i int) *Task) {
+	i := 0
+	r.Drive(func() *Task {
+		if i++; i > n {
+			return nil
+		}
+		return task(i - 1)
+	})
 }
 
 type driver struct {

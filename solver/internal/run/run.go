@@ -49,6 +49,9 @@ type Run struct {
 // New starts the clocks of a run. Close stops them.
 func New(ctx context.Context, p *problem.Problem, settings Settings) *Run {
 	r := &Run{Settings: settings, Problem: p, Rand: rand.New(rand.NewPCG(settings.Seed, 0x5eed))}
+	if r.Report == nil {
+		r.Report = func(shop.Progress, *problem.Solution) {}
+	}
 	if r.Time > 0 {
 		ctx, r.cancel = context.WithDeadline(ctx, r.Began.Add(r.Time))
 	} else {

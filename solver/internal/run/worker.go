@@ -19,6 +19,7 @@ type Worker struct {
 	Iterations, Evaluations int64
 
 	run       *Run
+	id        int
 	quota     int64
 	incumbent int64
 	source    rand.PCG
@@ -50,6 +51,26 @@ func (w *Worker) NewGraph(p *problem.Problem) *kernels.Graph {
 	g, err := p.Model.NewGraph(w.run.Tier)
 	Must(err)
 	return g
+}
+
+// Local is scratch memory that each worker makes on first use.
+type Local[T comparable] struct {
+	values []T
+	create func(*Worker) T
+}
+
+// NewLocal takes the function that makes one worker's memory.
+func NewLocal[T comparable](r *Run, create func(*Worker) T) Local[T] {
+	return Local[T]{make([]T, r.Threads), create}
+}
+
+// Of returns a worker's memory.
+func (l Local[T]) Of(w *Worker) T {
+	var none T
+	if l.values[w.id] == none {
+		l.values[w.id] = l.create(w)
+	}
+	return l.values[w.id]
 }
 
 // Must ends the run on an error that only a fault of the search can cause.

@@ -7,7 +7,6 @@ import (
 	"github.com/shopkern/shopkern/solver/internal/problem"
 	"github.com/shopkern/shopkern/solver/internal/run"
 	"github.com/shopkern/shopkern/solver/internal/shoptest"
-	"github.com/shopkern/shopkern/solver/shop"
 )
 
 func TestIterationsDoNotAllocate(t *testing.T) {
@@ -17,8 +16,8 @@ func TestIterationsDoNotAllocate(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			r := run.New(t.Context(), source.Problem, run.Settings{Iterations: 1 << 30, Threads: 1, Report: func(shop.Progress, *problem.Solution) {}})
-			tasks := []*run.Task{nil, {Merge: func() {}, Work: func(w *run.Worker) {
+			r := run.New(t.Context(), source.Problem, run.Settings{Iterations: 1 << 30, Threads: 1})
+			task := &run.Task{Merge: func() {}, Work: func(w *run.Worker) {
 				s := Start(w, w.Problem, w.Graph(), dispatch.First(w.Problem).Solution, Params{Patience: 3000, Tenure: 2})
 				allocations := testing.AllocsPerRun(3, func() {
 					s.idle = 0
@@ -27,11 +26,8 @@ func TestIterationsDoNotAllocate(t *testing.T) {
 				if allocations != 0 || w.Iterations < 4*3000 {
 					t.Errorf("%s, setups %v: %v allocations in %d iterations", objective, setups, allocations, w.Iterations)
 				}
-			}}}
-			r.Drive(func() (task *run.Task) {
-				task, tasks[1] = tasks[1], nil
-				return task
-			})
+			}}
+			r.Each(1, func(int) *run.Task { return task })
 			if r.Close(); r.Err != nil {
 				t.Fatal(r.Err)
 			}

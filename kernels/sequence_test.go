@@ -1,0 +1,199 @@
+package kernels
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+)
+
+// flowShop gives all jobs of a random shop the route of the first.
+func (s shape) flowShop(r *rand.Rand) Shop {
+	s.flexible, s.partial = false, false
+	shop, route := s.shop(r), r.Perm(s.machines)[:min(s.length, s.machines)]
+	for j := range shop.Jobs {
+		shop.Jobs[j].Operations = nil
+		for _, machine := range route {
+			shop.Jobs[j].Operations = append(shop.Jobs[j].Operations, Operation{Options: []Option{{machine, s.duration(r)}}, Family: r.IntN(4)})
+		}
+	}
+	return shop
+}
+
+// sequenceValue runs the listed jobs in turn through the graph reference.
+func sequenceValue(shop Shop, objective Objective, jobs []int32) int64 {
+	part, solution := Shop{Machines: shop.Machines, Setups: shop.Setups}, Solution{}
+	for _, j := range jobs {
+		part.Jobs = append(part.Jobs, shop.Jobs[j])
+		for _, o := range shop.Jobs[j].Operations {
+			solution.Order, solution.Machine = append(solution.Order, int32(len(solution.Order))), append(solution.Machine, int32(o.Options[0].Machine))
+		}
+	}
+	return newReference(part, objective, solution).value()
+}
+
+// sequenceTrial is one sequence in every tier.
+type sequenceTrial struct {
+	*trial
+	flow      Shop
+	objective Objective
+	all       []*Sequence
+	held      []int32
+}
+
+func newSequenceTrial(t *rapid.T, objective Objective) *sequenceTrial {
+	c := &sequenceTrial{trial: &trial{T: t, shape: drawShape(t), r: rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))}, objective: objective}
+	if formulas[objective].oneTail && c.r.IntN(2) == 0 {
+		c.setups, c.releases = false, false
+	}
+	c.flow = c.flowShop(c.r)
+	model := c.compile(c.flow, objective)
+	for _, tier := range Tiers() {
+		q, err := model.NewSequence(tier)
+		c.check(err)
+		c.all = append(c.all, q)
+	}
+	return c
+}
+
+func (c *sequenceTrial) insert(job int, compare bool) {
+	var want []int64
+	for place := 0; place <= len(c.held) && compare; place++ {
+		want = append(want, sequenceValue(c.flow, c.objective, slices.Insert(slices.Clone(c.held), place, int32(job))))
+	}
+	from, place := c.r.IntN(len(c.held)+1), c.r.IntN(len(c.held)+1)
+	for i, q := range c.all {
+		if compare {
+			got, err := q.Insertions(job, nil)
+			best, value := q.BestInsertion(job, from)
+			wantBest := (from + slices.Index(append(want[from:len(want):len(want)], want...), slices.Min(want))) % len(want)
+			if c.check(err); !slices.Equal(got, want) || best != wantBest || value != want[best] {
+				c.Fatalf("%v: job %d in %v gives %v, best %d; want %v, best %d", Tiers()[i], job, c.held, got, best, want, wantBest)
+			}
+		}
+		if c.check(q.Insert(job, place)); compare && q.Value() != want[place] {
+			c.Fatalf("%v: value %d, want %d", Tiers()[i], q.Value(), want[place])
+		}
+	}
+	c.held = slices.Insert(c.held, place, int32(job))
+}
+
+func (c *sequenceTrial) exercise() {
+	for _, job := range c.r.Perm(c.jobs) {
+		c.insert(job, c.r.IntN(c.jobs) < 3)
+	}
+	for range 3 {
+		var out []int
+		for n := 1 + c.r.IntN(len(c.held)); n > 0; n /= 2 {
+			place := c.r.IntN(len(c.held))
+			for _, q := range c.all {
+				if c.r.IntN(4) == 0 {
+					c.check(q.Load(q.Jobs()))
+				}
+				if job := q.Remove(place); job != int(c.held[place]) {
+					c.Fatalf("removed %d from place %d of %v", job, place, c.held)
+				}
+			}
+			out, c.held = append(out, int(c.held[place])), slices.Delete(c.held, place, place+1)
+		}
+		for i, job := range out {
+			c.insert(job, i == 0)
+		}
+	}
+}
+
+func forSequences(t *testing.T, property func(*sequenceTrial)) {
+	for o := range formulas {
+		t.Run(Objective(o).String(), rapid.MakeCheck(func(t *rapid.T) { property(newSequenceTrial(t, Objective(o))) }))
+	}
+}
+
+func TestSequencesEqualTheReference(t *testing.T) { forSequences(t, (*sequenceTrial).exercise) }
+
+func TestSequenceChecksItsArguments(t *testing.T) {
+	s, r := shape{jobs: 4, machines: 3, length: 3, scale: 9}, rand.New(rand.NewPCG(1, 1))
+	model, _ := Compile(s.shop(r), 0)
+	if _, err := model.NewSequence(Auto); err == nil {
+		t.Error("a job shop was taken")
+	}
+	model, _ = Compile(s.flowShop(r), 0)
+	q, err := model.NewSequence(Auto)
+	if err != nil || q.Load([]int32{1, 1}) == nil || q.Load([]int32{4}) == nil || q.Load([]int32{2, 0}) != nil {
+		t.Fatal("Load:", err)
+	}
+	for _, job := range []int{-1, 2, 4} {
+		_, err := q.Insertions(job, nil)
+		if place, _ := q.BestInsertion(job, 0); err == nil || place != None || q.Insert(job, 0) == nil {
+			t.Errorf("job %d was taken", job)
+		}
+	}
+	if q.Insert(1, -1) == nil || q.Insert(1, 3) == nil || q.Remove(-1) != None || q.Remove(2) != None || !slices.Equal(q.Jobs(), []int32{2, 0}) {
+		t.Error("a wrong place was taken")
+	}
+	allocations := testing.AllocsPerRun(10, func() {
+		job := q.Remove(0)
+		place, _ := q.BestInsertion(job, 99)
+		err = q.Insert(job, place)
+	})
+	if allocations != 0 || err != nil {
+		t.Errorf("%v allocations: %v", allocations, err)
+	}
+}
+
+// taillard is the plain form of his acceleration, for durations by place and stage.
+func taillard(p [][]int64, job []int64, e, q [][]int64) (best int64) {
+	n, m := len(p), len(job)
+	for i := range n {
+		for k := range m {
+			e[i+1][k+1] = max(e[i][k+1], e[i+1][k]) + p[i][k]
+			q[n-1-i][m-1-k] = max(q[n-i][m-1-k], q[n-1-i][m-k]) + p[n-1-i][m-1-k]
+		}
+	}
+	best = Infeasible
+	for i := range n + 1 {
+		var f, longest int64
+		for k := range m {
+			f = max(f, e[i][k+1]) + job[k]
+			longest = max(longest, f+q[i][k])
+		}
+		best = min(best, longest)
+	}
+	return best
+}
+
+// BenchmarkInsertion times all places of one job in random flow shops of Taillard's sizes.
+func BenchmarkInsertion(b *testing.B) {
+	for _, n := range []int{50, 500} {
+		shop := shape{jobs: n, machines: 20, length: 20, scale: 99}.flowShop(rand.New(rand.NewPCG(1, 1)))
+		p, e, tails, jobs := make([][]int64, n), make([][]int64, n), make([][]int64, n), make([]int32, n)
+		for j, job := range shop.Jobs {
+			for _, o := range job.Operations {
+				p[j] = append(p[j], o.Options[0].Duration)
+			}
+			e[j], tails[j], jobs[j] = make([]int64, 21), make([]int64, 21), int32(j)
+		}
+		measure := func(objective Objective, tier string, run func()) {
+			b.Run(fmt.Sprintf("jobs=%d/objective=%v/tier=%s", n, objective, tier), func(b *testing.B) {
+				for b.Loop() {
+					run()
+				}
+				b.ReportMetric(float64(b.Elapsed())/float64(b.N)/float64(n), "ns/move")
+			})
+		}
+		for o := range min(2, len(formulas)) {
+			model, _ := Compile(shop, Objective(o))
+			if formulas[o].oneTail {
+				measure(Objective(o), "reference", func() { taillard(p[1:], p[0], e, tails) })
+			}
+			for _, tier := range Tiers() {
+				q, err := model.NewSequence(tier)
+				if err != nil || q.Load(jobs[1:]) != nil {
+					b.Fatal(err)
+				}
+				measure(Objective(o), tier.String(), func() { q.BestInsertion(0, 0) })
+			}
+		}
+	}
+}
