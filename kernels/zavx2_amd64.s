@@ -11125,6 +11125,4118 @@ test5:
 	VZEROUPPER
 	RET
 
+// func estimateWeightedFlowTime16AVX2(s *state)
+// Requires: AVX, AVX2, CMOV
+TEXT ·estimateWeightedFlowTime16AVX2(SB), NOSPLIT, $0-8
+	MOVQ s+0(FP), AX
+	MOVQ $+0, CX
+	JMP  test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ CX, DX
+	ADDQ state_sentinel+0(AX), DX
+	MOVQ state_pred+0(AX), BX
+	MOVL 4(BX)(DX*8), DX
+	MOVQ state_end+0(AX), BX
+	MOVQ (BX)(DX*8), DX
+	MOVQ state_jobEnd16+0(AX), BX
+	MOVW DX, (BX)(CX*2)
+	ADDQ $+1, CX
+
+test2:
+	CMPQ CX, state_jobs+0(AX)
+	JLT  loop1
+	MOVQ $+0, CX
+	JMP  test5
+	PCALIGN $0x20
+
+loop4:
+	MOVQ    state_mover32+0(AX), DX
+	MOVL    (DX)(CX*4), DX
+	SARQ    $0x02, DX
+	MOVQ    state_anchor32+0(AX), BX
+	MOVL    (BX)(CX*4), BX
+	MOVQ    BX, SI
+	SARQ    $0x01, SI
+	ANDQ    $+1, SI
+	MOVQ    BX, DI
+	SARQ    $0x01, DI
+	MOVQ    state_pred+0(AX), R8
+	MOVL    (R8)(DI*4), DI
+	MOVQ    BX, R8
+	SARQ    $0x02, R8
+	ANDQ    $+1, BX
+	CMPQ    BX, $+0
+	CMOVQEQ R8, DI
+	LEAQ    (DI)(DI*1), BX
+	ADDQ    SI, BX
+	MOVQ    state_resource+0(AX), R8
+	MOVL    (R8)(BX*4), BX
+	MOVQ    $+0, R8
+	MOVQ    DI, R9
+	LEAQ    (DX)(DX*1), R10
+	ADDQ    SI, R10
+	MOVQ    state_resource+0(AX), R11
+	MOVL    (R11)(R10*4), R10
+	CMPQ    BX, R10
+	JNE     skip7
+	CMPQ    DX, DI
+	JGE     skip7
+	CMPQ    DI, state_ops+0(AX)
+	JGE     skip7
+	LEAQ    (DX)(DX*1), R10
+	ADDQ    SI, R10
+	MOVQ    state_pred+0(AX), R11
+	MOVL    (R11)(R10*4), R9
+
+skip7:
+	MOVQ state_end+0(AX), R10
+	MOVQ (R10)(R9*8), R10
+	LEAQ (DX)(DX*1), R11
+	ADDQ SI, R11
+	MOVQ state_resource+0(AX), R12
+	MOVL (R12)(R11*4), R11
+	CMPQ BX, R11
+	JNE  skip8
+	CMPQ DX, DI
+	JGE  skip8
+	CMPQ DI, state_ops+0(AX)
+	JGE  skip8
+	MOVQ DX, R11
+	JMP  test10
+	PCALIGN $0x20
+
+loop9:
+	LEAQ    (R11)(R11*1), R12
+	ADDQ    SI, R12
+	MOVQ    state_succ+0(AX), R13
+	MOVL    (R13)(R12*4), R11
+	LEAQ    (R11)(R11*1), R12
+	MOVQ    SI, R13
+	XORQ    $+1, R13
+	ADDQ    R13, R12
+	MOVQ    state_pred+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	MOVQ    state_end+0(AX), R13
+	MOVQ    (R13)(R12*8), R12
+	CMPQ    R10, R12
+	CMOVQLT R12, R10
+	MOVQ    state_duration+0(AX), R12
+	ADDQ    (R12)(R11*8), R10
+	LEAQ    (R11)(R11*1), R12
+	MOVQ    SI, R13
+	XORQ    $+1, R13
+	ADDQ    R13, R12
+	MOVQ    state_succ+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	MOVQ    state_nodes+0(AX), R13
+	MOVL    R12, (R13)(R8*4)
+	MOVQ    state_reached+0(AX), R12
+	MOVQ    R10, (R12)(R8*8)
+	ADDQ    $+1, R8
+	MOVQ    R11, R9
+
+test10:
+	CMPQ R11, DI
+	JNE  loop9
+
+skip8:
+	MOVQ state_duration+0(AX), R11
+	MOVQ (R11)(DX*8), R11
+	LEAQ (DX)(DX*1), R12
+	ADDQ SI, R12
+	MOVQ state_resource+0(AX), R13
+	MOVL (R13)(R12*4), R12
+	CMPQ BX, R12
+	JEQ  skip12
+	MOVQ state_op+0(AX), R12
+	MOVL (R12)(DX*4), R12
+	MOVQ state_optionStart+0(AX), R13
+	MOVL (R13)(R12*4), R12
+	JMP  test14
+	PCALIGN $0x20
+
+loop13:
+	ADDQ $+1, R12
+
+test14:
+	MOVQ state_optionResource+0(AX), R13
+	MOVL (R13)(R12*4), R13
+	CMPQ R13, BX
+	JNE  loop13
+	MOVQ state_optionDuration+0(AX), R13
+	MOVQ (R13)(R12*8), R11
+
+skip12:
+	LEAQ    (DX)(DX*1), R12
+	MOVQ    SI, R13
+	XORQ    $+1, R13
+	ADDQ    R13, R12
+	MOVQ    state_pred+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	MOVQ    state_end+0(AX), R13
+	MOVQ    (R13)(R12*8), R12
+	CMPQ    R10, R12
+	CMOVQLT R12, R10
+	ADDQ    R11, R10
+	LEAQ    (DX)(DX*1), R11
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    R12, R11
+	MOVQ    state_succ+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	MOVQ    state_nodes+0(AX), R12
+	MOVL    R11, (R12)(R8*4)
+	MOVQ    state_reached+0(AX), R11
+	MOVQ    R10, (R11)(R8*8)
+	ADDQ    $+1, R8
+	MOVQ    DX, R9
+	LEAQ    (DI)(DI*1), DI
+	ADDQ    SI, DI
+	MOVQ    state_succ+0(AX), R11
+	MOVL    (R11)(DI*4), DI
+	LEAQ    (DX)(DX*1), R11
+	ADDQ    SI, R11
+	MOVQ    state_resource+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	CMPQ    BX, R11
+	JNE     skip16
+	CMPQ    DI, DX
+	JGE     skip16
+	JMP     test18
+	PCALIGN $0x20
+
+loop17:
+	LEAQ    (DI)(DI*1), BX
+	MOVQ    SI, R11
+	XORQ    $+1, R11
+	ADDQ    R11, BX
+	MOVQ    state_pred+0(AX), R11
+	MOVL    (R11)(BX*4), BX
+	MOVQ    state_end+0(AX), R11
+	MOVQ    (R11)(BX*8), BX
+	CMPQ    R10, BX
+	CMOVQLT BX, R10
+	MOVQ    state_duration+0(AX), BX
+	ADDQ    (BX)(DI*8), R10
+	LEAQ    (DI)(DI*1), BX
+	MOVQ    SI, R11
+	XORQ    $+1, R11
+	ADDQ    R11, BX
+	MOVQ    state_succ+0(AX), R11
+	MOVL    (R11)(BX*4), BX
+	MOVQ    state_nodes+0(AX), R11
+	MOVL    BX, (R11)(R8*4)
+	MOVQ    state_reached+0(AX), BX
+	MOVQ    R10, (BX)(R8*8)
+	ADDQ    $+1, R8
+	MOVQ    DI, R9
+	LEAQ    (DI)(DI*1), BX
+	ADDQ    SI, BX
+	MOVQ    state_succ+0(AX), R11
+	MOVL    (R11)(BX*4), DI
+
+test18:
+	CMPQ DI, DX
+	JNE  loop17
+	LEAQ (DX)(DX*1), DX
+	ADDQ SI, DX
+	MOVQ state_succ+0(AX), BX
+	MOVL (BX)(DX*4), DI
+
+skip16:
+	MOVQ    state_nodes+0(AX), DX
+	MOVL    DI, (DX)(R8*4)
+	MOVQ    state_reached+0(AX), DX
+	MOVQ    R10, (DX)(R8*8)
+	ADDQ    $+1, R8
+	VMOVDQU vector0<>+0(SB), Y0
+	MOVQ    $+0, DX
+	JMP     test21
+	PCALIGN $0x20
+
+loop20:
+	VMOVDQU vector0<>+0(SB), Y1
+	MOVQ    $+0, BX
+	JMP     test24
+	PCALIGN $0x20
+
+loop23:
+	MOVQ         state_nodes+0(AX), SI
+	MOVL         (SI)(BX*4), SI
+	IMULQ        state_jobTailLen+0(AX), SI
+	ADDQ         DX, SI
+	MOVQ         state_jobTail16+0(AX), DI
+	VMOVDQU      (DI)(SI*2), Y2
+	MOVQ         state_reached+0(AX), SI
+	VPBROADCASTW (SI)(BX*8), Y3
+	VPADDW       Y3, Y2, Y4
+	VPCMPEQW     vector0<>+0(SB), Y2, Y3
+	VPBLENDVB    Y3, Y2, Y4, Y4
+	VPMAXUW      Y4, Y1, Y1
+	ADDQ         $+1, BX
+
+test24:
+	CMPQ         BX, R8
+	JLT          loop23
+	VPSUBW       vector1<>+0(SB), Y1, Y2
+	MOVQ         state_jobEnd16+0(AX), BX
+	VPCMPEQW     vector0<>+0(SB), Y1, Y1
+	VPBLENDVB    Y1, (BX)(DX*2), Y2, Y2
+	MOVQ         DX, BX
+	VPMOVZXWD    X2, Y1
+	MOVQ         state_weight32+0(AX), SI
+	VPMULLD      (SI)(BX*4), Y1, Y1
+	VPBROADCASTD state_jobs+0(AX), Y3
+	VMOVD        BX, X4
+	VPBROADCASTD X4, Y4
+	VPADDD       vector13<>+0(SB), Y4, Y4
+	VPMINUD      Y4, Y3, Y5
+	VPCMPEQD     Y5, Y3, Y3
+	VPBLENDVB    Y3, vector0<>+0(SB), Y1, Y1
+	VPADDD       Y1, Y0, Y0
+	LEAQ         8(DX), BX
+	VEXTRACTI128 $0x01, Y2, X2
+	VPMOVZXWD    X2, Y2
+	MOVQ         state_weight32+0(AX), SI
+	VPMULLD      (SI)(BX*4), Y2, Y2
+	VPBROADCASTD state_jobs+0(AX), Y1
+	VMOVD        BX, X3
+	VPBROADCASTD X3, Y3
+	VPADDD       vector13<>+0(SB), Y3, Y3
+	VPMINUD      Y3, Y1, Y4
+	VPCMPEQD     Y4, Y1, Y1
+	VPBLENDVB    Y1, vector0<>+0(SB), Y2, Y2
+	VPADDD       Y2, Y0, Y0
+	ADDQ         $+16, DX
+
+test21:
+	CMPQ         DX, state_jobs+0(AX)
+	JLT          loop20
+	VEXTRACTI128 $0x01, Y0, X2
+	VPADDD       X2, X0, X1
+	VPSHUFD      $0x4e, X1, X2
+	VPADDD       X2, X1, X1
+	VPSHUFD      $0xb1, X1, X2
+	VPADDD       X2, X1, X1
+	VMOVD        X1, DX
+	MOVQ         state_value32+0(AX), BX
+	MOVL         DX, (BX)(CX*4)
+	ADDQ         $+1, CX
+
+test5:
+	CMPQ CX, state_moves+0(AX)
+	JLT  loop4
+	MOVQ state_evaluations+0(AX), CX
+	ADDQ state_moves+0(AX), CX
+	MOVQ CX, state_evaluations+0(AX)
+	VZEROUPPER
+	RET
+
+// func estimateWeightedFlowTime32AVX2(s *state)
+// Requires: AVX, AVX2, CMOV
+TEXT ·estimateWeightedFlowTime32AVX2(SB), NOSPLIT, $0-8
+	MOVQ s+0(FP), AX
+	MOVQ $+0, CX
+	JMP  test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ CX, DX
+	ADDQ state_sentinel+0(AX), DX
+	MOVQ state_pred+0(AX), BX
+	MOVL 4(BX)(DX*8), DX
+	MOVQ state_end+0(AX), BX
+	MOVQ (BX)(DX*8), DX
+	MOVQ state_jobEnd32+0(AX), BX
+	MOVL DX, (BX)(CX*4)
+	ADDQ $+1, CX
+
+test2:
+	CMPQ CX, state_jobs+0(AX)
+	JLT  loop1
+	MOVQ $+0, CX
+	JMP  test5
+	PCALIGN $0x20
+
+loop4:
+	MOVQ    state_mover32+0(AX), DX
+	MOVL    (DX)(CX*4), DX
+	SARQ    $0x02, DX
+	MOVQ    state_anchor32+0(AX), BX
+	MOVL    (BX)(CX*4), BX
+	MOVQ    BX, SI
+	SARQ    $0x01, SI
+	ANDQ    $+1, SI
+	MOVQ    BX, DI
+	SARQ    $0x01, DI
+	MOVQ    state_pred+0(AX), R8
+	MOVL    (R8)(DI*4), DI
+	MOVQ    BX, R8
+	SARQ    $0x02, R8
+	ANDQ    $+1, BX
+	CMPQ    BX, $+0
+	CMOVQEQ R8, DI
+	LEAQ    (DI)(DI*1), BX
+	ADDQ    SI, BX
+	MOVQ    state_resource+0(AX), R8
+	MOVL    (R8)(BX*4), BX
+	MOVQ    $+0, R8
+	MOVQ    DI, R9
+	LEAQ    (DX)(DX*1), R10
+	ADDQ    SI, R10
+	MOVQ    state_resource+0(AX), R11
+	MOVL    (R11)(R10*4), R10
+	CMPQ    BX, R10
+	JNE     skip7
+	CMPQ    DX, DI
+	JGE     skip7
+	CMPQ    DI, state_ops+0(AX)
+	JGE     skip7
+	LEAQ    (DX)(DX*1), R10
+	ADDQ    SI, R10
+	MOVQ    state_pred+0(AX), R11
+	MOVL    (R11)(R10*4), R9
+
+skip7:
+	MOVQ state_end+0(AX), R10
+	MOVQ (R10)(R9*8), R10
+	LEAQ (DX)(DX*1), R11
+	ADDQ SI, R11
+	MOVQ state_resource+0(AX), R12
+	MOVL (R12)(R11*4), R11
+	CMPQ BX, R11
+	JNE  skip8
+	CMPQ DX, DI
+	JGE  skip8
+	CMPQ DI, state_ops+0(AX)
+	JGE  skip8
+	MOVQ DX, R11
+	JMP  test10
+	PCALIGN $0x20
+
+loop9:
+	LEAQ    (R11)(R11*1), R12
+	ADDQ    SI, R12
+	MOVQ    state_succ+0(AX), R13
+	MOVL    (R13)(R12*4), R11
+	LEAQ    (R11)(R11*1), R12
+	MOVQ    SI, R13
+	XORQ    $+1, R13
+	ADDQ    R13, R12
+	MOVQ    state_pred+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	MOVQ    state_end+0(AX), R13
+	MOVQ    (R13)(R12*8), R12
+	CMPQ    R10, R12
+	CMOVQLT R12, R10
+	MOVQ    state_duration+0(AX), R12
+	ADDQ    (R12)(R11*8), R10
+	LEAQ    (R11)(R11*1), R12
+	MOVQ    SI, R13
+	XORQ    $+1, R13
+	ADDQ    R13, R12
+	MOVQ    state_succ+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	MOVQ    state_nodes+0(AX), R13
+	MOVL    R12, (R13)(R8*4)
+	MOVQ    state_reached+0(AX), R12
+	MOVQ    R10, (R12)(R8*8)
+	ADDQ    $+1, R8
+	MOVQ    R11, R9
+
+test10:
+	CMPQ R11, DI
+	JNE  loop9
+
+skip8:
+	MOVQ state_duration+0(AX), R11
+	MOVQ (R11)(DX*8), R11
+	LEAQ (DX)(DX*1), R12
+	ADDQ SI, R12
+	MOVQ state_resource+0(AX), R13
+	MOVL (R13)(R12*4), R12
+	CMPQ BX, R12
+	JEQ  skip12
+	MOVQ state_op+0(AX), R12
+	MOVL (R12)(DX*4), R12
+	MOVQ state_optionStart+0(AX), R13
+	MOVL (R13)(R12*4), R12
+	JMP  test14
+	PCALIGN $0x20
+
+loop13:
+	ADDQ $+1, R12
+
+test14:
+	MOVQ state_optionResource+0(AX), R13
+	MOVL (R13)(R12*4), R13
+	CMPQ R13, BX
+	JNE  loop13
+	MOVQ state_optionDuration+0(AX), R13
+	MOVQ (R13)(R12*8), R11
+
+skip12:
+	LEAQ    (DX)(DX*1), R12
+	MOVQ    SI, R13
+	XORQ    $+1, R13
+	ADDQ    R13, R12
+	MOVQ    state_pred+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	MOVQ    state_end+0(AX), R13
+	MOVQ    (R13)(R12*8), R12
+	CMPQ    R10, R12
+	CMOVQLT R12, R10
+	ADDQ    R11, R10
+	LEAQ    (DX)(DX*1), R11
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    R12, R11
+	MOVQ    state_succ+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	MOVQ    state_nodes+0(AX), R12
+	MOVL    R11, (R12)(R8*4)
+	MOVQ    state_reached+0(AX), R11
+	MOVQ    R10, (R11)(R8*8)
+	ADDQ    $+1, R8
+	MOVQ    DX, R9
+	LEAQ    (DI)(DI*1), DI
+	ADDQ    SI, DI
+	MOVQ    state_succ+0(AX), R11
+	MOVL    (R11)(DI*4), DI
+	LEAQ    (DX)(DX*1), R11
+	ADDQ    SI, R11
+	MOVQ    state_resource+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	CMPQ    BX, R11
+	JNE     skip16
+	CMPQ    DI, DX
+	JGE     skip16
+	JMP     test18
+	PCALIGN $0x20
+
+loop17:
+	LEAQ    (DI)(DI*1), BX
+	MOVQ    SI, R11
+	XORQ    $+1, R11
+	ADDQ    R11, BX
+	MOVQ    state_pred+0(AX), R11
+	MOVL    (R11)(BX*4), BX
+	MOVQ    state_end+0(AX), R11
+	MOVQ    (R11)(BX*8), BX
+	CMPQ    R10, BX
+	CMOVQLT BX, R10
+	MOVQ    state_duration+0(AX), BX
+	ADDQ    (BX)(DI*8), R10
+	LEAQ    (DI)(DI*1), BX
+	MOVQ    SI, R11
+	XORQ    $+1, R11
+	ADDQ    R11, BX
+	MOVQ    state_succ+0(AX), R11
+	MOVL    (R11)(BX*4), BX
+	MOVQ    state_nodes+0(AX), R11
+	MOVL    BX, (R11)(R8*4)
+	MOVQ    state_reached+0(AX), BX
+	MOVQ    R10, (BX)(R8*8)
+	ADDQ    $+1, R8
+	MOVQ    DI, R9
+	LEAQ    (DI)(DI*1), BX
+	ADDQ    SI, BX
+	MOVQ    state_succ+0(AX), R11
+	MOVL    (R11)(BX*4), DI
+
+test18:
+	CMPQ DI, DX
+	JNE  loop17
+	LEAQ (DX)(DX*1), DX
+	ADDQ SI, DX
+	MOVQ state_succ+0(AX), BX
+	MOVL (BX)(DX*4), DI
+
+skip16:
+	MOVQ    state_nodes+0(AX), DX
+	MOVL    DI, (DX)(R8*4)
+	MOVQ    state_reached+0(AX), DX
+	MOVQ    R10, (DX)(R8*8)
+	ADDQ    $+1, R8
+	VMOVDQU vector0<>+0(SB), Y0
+	MOVQ    $+0, DX
+	JMP     test21
+	PCALIGN $0x20
+
+loop20:
+	VMOVDQU vector0<>+0(SB), Y1
+	MOVQ    $+0, BX
+	JMP     test24
+	PCALIGN $0x20
+
+loop23:
+	MOVQ         state_nodes+0(AX), SI
+	MOVL         (SI)(BX*4), SI
+	IMULQ        state_jobTailLen+0(AX), SI
+	ADDQ         DX, SI
+	MOVQ         state_jobTail32+0(AX), DI
+	VMOVDQU      (DI)(SI*4), Y2
+	MOVQ         state_reached+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Y3
+	VPADDD       Y3, Y2, Y4
+	VPCMPEQD     vector0<>+0(SB), Y2, Y3
+	VPBLENDVB    Y3, Y2, Y4, Y4
+	VPMAXUD      Y4, Y1, Y1
+	ADDQ         $+1, BX
+
+test24:
+	CMPQ         BX, R8
+	JLT          loop23
+	VPSUBD       vector12<>+0(SB), Y1, Y2
+	MOVQ         state_jobEnd32+0(AX), BX
+	VPCMPEQD     vector0<>+0(SB), Y1, Y1
+	VPBLENDVB    Y1, (BX)(DX*4), Y2, Y2
+	MOVQ         DX, BX
+	MOVQ         state_weight32+0(AX), SI
+	VPMULLD      (SI)(BX*4), Y2, Y2
+	VPBROADCASTD state_jobs+0(AX), Y1
+	VMOVD        BX, X3
+	VPBROADCASTD X3, Y3
+	VPADDD       vector13<>+0(SB), Y3, Y3
+	VPMINUD      Y3, Y1, Y4
+	VPCMPEQD     Y4, Y1, Y1
+	VPBLENDVB    Y1, vector0<>+0(SB), Y2, Y2
+	VPADDD       Y2, Y0, Y0
+	ADDQ         $+8, DX
+
+test21:
+	CMPQ         DX, state_jobs+0(AX)
+	JLT          loop20
+	VEXTRACTI128 $0x01, Y0, X2
+	VPADDD       X2, X0, X1
+	VPSHUFD      $0x4e, X1, X2
+	VPADDD       X2, X1, X1
+	VPSHUFD      $0xb1, X1, X2
+	VPADDD       X2, X1, X1
+	VMOVD        X1, DX
+	MOVQ         state_value32+0(AX), BX
+	MOVL         DX, (BX)(CX*4)
+	ADDQ         $+1, CX
+
+test5:
+	CMPQ CX, state_moves+0(AX)
+	JLT  loop4
+	MOVQ state_evaluations+0(AX), CX
+	ADDQ state_moves+0(AX), CX
+	MOVQ CX, state_evaluations+0(AX)
+	VZEROUPPER
+	RET
+
+// func estimateWeightedFlowTimeSetups16AVX2(s *state)
+// Requires: AVX, AVX2, CMOV
+TEXT ·estimateWeightedFlowTimeSetups16AVX2(SB), NOSPLIT, $0-8
+	MOVQ s+0(FP), AX
+	MOVQ $+0, CX
+	JMP  test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ CX, DX
+	ADDQ state_sentinel+0(AX), DX
+	MOVQ state_pred+0(AX), BX
+	MOVL 4(BX)(DX*8), DX
+	MOVQ state_end+0(AX), BX
+	MOVQ (BX)(DX*8), DX
+	MOVQ state_jobEnd16+0(AX), BX
+	MOVW DX, (BX)(CX*2)
+	ADDQ $+1, CX
+
+test2:
+	CMPQ CX, state_jobs+0(AX)
+	JLT  loop1
+	MOVQ $+0, CX
+	JMP  test5
+	PCALIGN $0x20
+
+loop4:
+	MOVQ    state_mover32+0(AX), DX
+	MOVL    (DX)(CX*4), DX
+	SARQ    $0x02, DX
+	MOVQ    state_anchor32+0(AX), BX
+	MOVL    (BX)(CX*4), BX
+	MOVQ    BX, SI
+	SARQ    $0x01, SI
+	ANDQ    $+1, SI
+	MOVQ    BX, DI
+	SARQ    $0x01, DI
+	MOVQ    state_pred+0(AX), R8
+	MOVL    (R8)(DI*4), DI
+	MOVQ    BX, R8
+	SARQ    $0x02, R8
+	ANDQ    $+1, BX
+	CMPQ    BX, $+0
+	CMOVQEQ R8, DI
+	LEAQ    (DI)(DI*1), BX
+	ADDQ    SI, BX
+	MOVQ    state_resource+0(AX), R8
+	MOVL    (R8)(BX*4), BX
+	MOVQ    $+0, R8
+	MOVQ    DI, R9
+	LEAQ    (DX)(DX*1), R10
+	ADDQ    SI, R10
+	MOVQ    state_resource+0(AX), R11
+	MOVL    (R11)(R10*4), R10
+	CMPQ    BX, R10
+	JNE     skip7
+	CMPQ    DX, DI
+	JGE     skip7
+	CMPQ    DI, state_ops+0(AX)
+	JGE     skip7
+	LEAQ    (DX)(DX*1), R10
+	ADDQ    SI, R10
+	MOVQ    state_pred+0(AX), R11
+	MOVL    (R11)(R10*4), R9
+
+skip7:
+	MOVQ state_end+0(AX), R10
+	MOVQ (R10)(R9*8), R10
+	LEAQ (DX)(DX*1), R11
+	ADDQ SI, R11
+	MOVQ state_resource+0(AX), R12
+	MOVL (R12)(R11*4), R11
+	CMPQ BX, R11
+	JNE  skip8
+	CMPQ DX, DI
+	JGE  skip8
+	CMPQ DI, state_ops+0(AX)
+	JGE  skip8
+	MOVQ DX, R11
+	JMP  test10
+	PCALIGN $0x20
+
+loop9:
+	LEAQ    (R11)(R11*1), R12
+	ADDQ    SI, R12
+	MOVQ    state_succ+0(AX), R13
+	MOVL    (R13)(R12*4), R11
+	MOVQ    state_family+0(AX), R12
+	MOVL    (R12)(R9*4), R12
+	IMULQ   state_setupWidth+0(AX), R12
+	MOVQ    state_setupBase+0(AX), R13
+	ADDQ    (R13)(BX*8), R12
+	MOVQ    state_family+0(AX), R13
+	MOVL    (R13)(R11*4), R13
+	ADDQ    R13, R12
+	MOVQ    state_setupTable+0(AX), R13
+	ADDQ    (R13)(R12*8), R10
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    $-1, R12
+	MOVQ    state_setup+0(AX), R13
+	ANDQ    (R13)(R11*8), R12
+	LEAQ    (R11)(R11*1), R13
+	MOVQ    SI, R14
+	XORQ    $+1, R14
+	ADDQ    R14, R13
+	MOVQ    state_pred+0(AX), R14
+	MOVL    (R14)(R13*4), R13
+	MOVQ    state_end+0(AX), R14
+	ADDQ    (R14)(R13*8), R12
+	CMPQ    R10, R12
+	CMOVQLT R12, R10
+	MOVQ    state_duration+0(AX), R12
+	ADDQ    (R12)(R11*8), R10
+	LEAQ    (R11)(R11*1), R12
+	MOVQ    SI, R13
+	XORQ    $+1, R13
+	ADDQ    R13, R12
+	MOVQ    state_succ+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	MOVQ    state_nodes+0(AX), R13
+	MOVL    R12, (R13)(R8*4)
+	MOVQ    SI, R13
+	XORQ    $+1, R13
+	ADDQ    $-1, R13
+	MOVQ    state_setup+0(AX), R14
+	ANDQ    (R14)(R12*8), R13
+	LEAQ    (R10)(R13*1), R12
+	MOVQ    state_reached+0(AX), R13
+	MOVQ    R12, (R13)(R8*8)
+	ADDQ    $+1, R8
+	MOVQ    R11, R9
+
+test10:
+	CMPQ R11, DI
+	JNE  loop9
+
+skip8:
+	MOVQ state_duration+0(AX), R11
+	MOVQ (R11)(DX*8), R11
+	LEAQ (DX)(DX*1), R12
+	ADDQ SI, R12
+	MOVQ state_resource+0(AX), R13
+	MOVL (R13)(R12*4), R12
+	CMPQ BX, R12
+	JEQ  skip12
+	MOVQ state_op+0(AX), R12
+	MOVL (R12)(DX*4), R12
+	MOVQ state_optionStart+0(AX), R13
+	MOVL (R13)(R12*4), R12
+	JMP  test14
+	PCALIGN $0x20
+
+loop13:
+	ADDQ $+1, R12
+
+test14:
+	MOVQ state_optionResource+0(AX), R13
+	MOVL (R13)(R12*4), R13
+	CMPQ R13, BX
+	JNE  loop13
+	MOVQ state_optionDuration+0(AX), R13
+	MOVQ (R13)(R12*8), R11
+
+skip12:
+	MOVQ    state_family+0(AX), R12
+	MOVL    (R12)(R9*4), R12
+	IMULQ   state_setupWidth+0(AX), R12
+	MOVQ    state_setupBase+0(AX), R13
+	ADDQ    (R13)(BX*8), R12
+	MOVQ    state_family+0(AX), R13
+	MOVL    (R13)(DX*4), R13
+	ADDQ    R13, R12
+	MOVQ    state_setupTable+0(AX), R13
+	ADDQ    (R13)(R12*8), R10
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    $-1, R12
+	MOVQ    state_setup+0(AX), R13
+	ANDQ    (R13)(DX*8), R12
+	LEAQ    (DX)(DX*1), R13
+	MOVQ    SI, R14
+	XORQ    $+1, R14
+	ADDQ    R14, R13
+	MOVQ    state_pred+0(AX), R14
+	MOVL    (R14)(R13*4), R13
+	MOVQ    state_end+0(AX), R14
+	ADDQ    (R14)(R13*8), R12
+	CMPQ    R10, R12
+	CMOVQLT R12, R10
+	ADDQ    R11, R10
+	LEAQ    (DX)(DX*1), R11
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    R12, R11
+	MOVQ    state_succ+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	MOVQ    state_nodes+0(AX), R12
+	MOVL    R11, (R12)(R8*4)
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    $-1, R12
+	MOVQ    state_setup+0(AX), R13
+	ANDQ    (R13)(R11*8), R12
+	LEAQ    (R10)(R12*1), R11
+	MOVQ    state_reached+0(AX), R12
+	MOVQ    R11, (R12)(R8*8)
+	ADDQ    $+1, R8
+	MOVQ    DX, R9
+	LEAQ    (DI)(DI*1), DI
+	ADDQ    SI, DI
+	MOVQ    state_succ+0(AX), R11
+	MOVL    (R11)(DI*4), DI
+	LEAQ    (DX)(DX*1), R11
+	ADDQ    SI, R11
+	MOVQ    state_resource+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	CMPQ    BX, R11
+	JNE     skip16
+	CMPQ    DI, DX
+	JGE     skip16
+	JMP     test18
+	PCALIGN $0x20
+
+loop17:
+	MOVQ    state_family+0(AX), R11
+	MOVL    (R11)(R9*4), R11
+	IMULQ   state_setupWidth+0(AX), R11
+	MOVQ    state_setupBase+0(AX), R12
+	ADDQ    (R12)(BX*8), R11
+	MOVQ    state_family+0(AX), R12
+	MOVL    (R12)(DI*4), R12
+	ADDQ    R12, R11
+	MOVQ    state_setupTable+0(AX), R12
+	ADDQ    (R12)(R11*8), R10
+	MOVQ    SI, R11
+	XORQ    $+1, R11
+	ADDQ    $-1, R11
+	MOVQ    state_setup+0(AX), R12
+	ANDQ    (R12)(DI*8), R11
+	LEAQ    (DI)(DI*1), R12
+	MOVQ    SI, R13
+	XORQ    $+1, R13
+	ADDQ    R13, R12
+	MOVQ    state_pred+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	MOVQ    state_end+0(AX), R13
+	ADDQ    (R13)(R12*8), R11
+	CMPQ    R10, R11
+	CMOVQLT R11, R10
+	MOVQ    state_duration+0(AX), R11
+	ADDQ    (R11)(DI*8), R10
+	LEAQ    (DI)(DI*1), R11
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    R12, R11
+	MOVQ    state_succ+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	MOVQ    state_nodes+0(AX), R12
+	MOVL    R11, (R12)(R8*4)
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    $-1, R12
+	MOVQ    state_setup+0(AX), R13
+	ANDQ    (R13)(R11*8), R12
+	LEAQ    (R10)(R12*1), R11
+	MOVQ    state_reached+0(AX), R12
+	MOVQ    R11, (R12)(R8*8)
+	ADDQ    $+1, R8
+	MOVQ    DI, R9
+	LEAQ    (DI)(DI*1), R11
+	ADDQ    SI, R11
+	MOVQ    state_succ+0(AX), R12
+	MOVL    (R12)(R11*4), DI
+
+test18:
+	CMPQ DI, DX
+	JNE  loop17
+	LEAQ (DX)(DX*1), DX
+	ADDQ SI, DX
+	MOVQ state_succ+0(AX), SI
+	MOVL (SI)(DX*4), DI
+
+skip16:
+	MOVQ    state_nodes+0(AX), DX
+	MOVL    DI, (DX)(R8*4)
+	MOVQ    state_family+0(AX), DX
+	MOVL    (DX)(R9*4), DX
+	IMULQ   state_setupWidth+0(AX), DX
+	MOVQ    state_setupBase+0(AX), SI
+	ADDQ    (SI)(BX*8), DX
+	MOVQ    state_family+0(AX), BX
+	MOVL    (BX)(DI*4), BX
+	ADDQ    BX, DX
+	MOVQ    state_setupTable+0(AX), BX
+	ADDQ    (BX)(DX*8), R10
+	MOVQ    state_reached+0(AX), DX
+	MOVQ    R10, (DX)(R8*8)
+	ADDQ    $+1, R8
+	VMOVDQU vector0<>+0(SB), Y0
+	MOVQ    $+0, DX
+	JMP     test21
+	PCALIGN $0x20
+
+loop20:
+	VMOVDQU vector0<>+0(SB), Y1
+	MOVQ    $+0, BX
+	JMP     test24
+	PCALIGN $0x20
+
+loop23:
+	MOVQ         state_nodes+0(AX), SI
+	MOVL         (SI)(BX*4), SI
+	IMULQ        state_jobTailLen+0(AX), SI
+	ADDQ         DX, SI
+	MOVQ         state_jobTail16+0(AX), DI
+	VMOVDQU      (DI)(SI*2), Y2
+	MOVQ         state_reached+0(AX), SI
+	VPBROADCASTW (SI)(BX*8), Y3
+	VPADDW       Y3, Y2, Y4
+	VPCMPEQW     vector0<>+0(SB), Y2, Y3
+	VPBLENDVB    Y3, Y2, Y4, Y4
+	VPMAXUW      Y4, Y1, Y1
+	ADDQ         $+1, BX
+
+test24:
+	CMPQ         BX, R8
+	JLT          loop23
+	VPSUBW       vector1<>+0(SB), Y1, Y2
+	MOVQ         state_jobEnd16+0(AX), BX
+	VPCMPEQW     vector0<>+0(SB), Y1, Y1
+	VPBLENDVB    Y1, (BX)(DX*2), Y2, Y2
+	MOVQ         DX, BX
+	VPMOVZXWD    X2, Y1
+	MOVQ         state_weight32+0(AX), SI
+	VPMULLD      (SI)(BX*4), Y1, Y1
+	VPBROADCASTD state_jobs+0(AX), Y3
+	VMOVD        BX, X4
+	VPBROADCASTD X4, Y4
+	VPADDD       vector13<>+0(SB), Y4, Y4
+	VPMINUD      Y4, Y3, Y5
+	VPCMPEQD     Y5, Y3, Y3
+	VPBLENDVB    Y3, vector0<>+0(SB), Y1, Y1
+	VPADDD       Y1, Y0, Y0
+	LEAQ         8(DX), BX
+	VEXTRACTI128 $0x01, Y2, X2
+	VPMOVZXWD    X2, Y2
+	MOVQ         state_weight32+0(AX), SI
+	VPMULLD      (SI)(BX*4), Y2, Y2
+	VPBROADCASTD state_jobs+0(AX), Y1
+	VMOVD        BX, X3
+	VPBROADCASTD X3, Y3
+	VPADDD       vector13<>+0(SB), Y3, Y3
+	VPMINUD      Y3, Y1, Y4
+	VPCMPEQD     Y4, Y1, Y1
+	VPBLENDVB    Y1, vector0<>+0(SB), Y2, Y2
+	VPADDD       Y2, Y0, Y0
+	ADDQ         $+16, DX
+
+test21:
+	CMPQ         DX, state_jobs+0(AX)
+	JLT          loop20
+	VEXTRACTI128 $0x01, Y0, X2
+	VPADDD       X2, X0, X1
+	VPSHUFD      $0x4e, X1, X2
+	VPADDD       X2, X1, X1
+	VPSHUFD      $0xb1, X1, X2
+	VPADDD       X2, X1, X1
+	VMOVD        X1, DX
+	MOVQ         state_value32+0(AX), BX
+	MOVL         DX, (BX)(CX*4)
+	ADDQ         $+1, CX
+
+test5:
+	CMPQ CX, state_moves+0(AX)
+	JLT  loop4
+	MOVQ state_evaluations+0(AX), CX
+	ADDQ state_moves+0(AX), CX
+	MOVQ CX, state_evaluations+0(AX)
+	VZEROUPPER
+	RET
+
+// func estimateWeightedFlowTimeSetups32AVX2(s *state)
+// Requires: AVX, AVX2, CMOV
+TEXT ·estimateWeightedFlowTimeSetups32AVX2(SB), NOSPLIT, $0-8
+	MOVQ s+0(FP), AX
+	MOVQ $+0, CX
+	JMP  test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ CX, DX
+	ADDQ state_sentinel+0(AX), DX
+	MOVQ state_pred+0(AX), BX
+	MOVL 4(BX)(DX*8), DX
+	MOVQ state_end+0(AX), BX
+	MOVQ (BX)(DX*8), DX
+	MOVQ state_jobEnd32+0(AX), BX
+	MOVL DX, (BX)(CX*4)
+	ADDQ $+1, CX
+
+test2:
+	CMPQ CX, state_jobs+0(AX)
+	JLT  loop1
+	MOVQ $+0, CX
+	JMP  test5
+	PCALIGN $0x20
+
+loop4:
+	MOVQ    state_mover32+0(AX), DX
+	MOVL    (DX)(CX*4), DX
+	SARQ    $0x02, DX
+	MOVQ    state_anchor32+0(AX), BX
+	MOVL    (BX)(CX*4), BX
+	MOVQ    BX, SI
+	SARQ    $0x01, SI
+	ANDQ    $+1, SI
+	MOVQ    BX, DI
+	SARQ    $0x01, DI
+	MOVQ    state_pred+0(AX), R8
+	MOVL    (R8)(DI*4), DI
+	MOVQ    BX, R8
+	SARQ    $0x02, R8
+	ANDQ    $+1, BX
+	CMPQ    BX, $+0
+	CMOVQEQ R8, DI
+	LEAQ    (DI)(DI*1), BX
+	ADDQ    SI, BX
+	MOVQ    state_resource+0(AX), R8
+	MOVL    (R8)(BX*4), BX
+	MOVQ    $+0, R8
+	MOVQ    DI, R9
+	LEAQ    (DX)(DX*1), R10
+	ADDQ    SI, R10
+	MOVQ    state_resource+0(AX), R11
+	MOVL    (R11)(R10*4), R10
+	CMPQ    BX, R10
+	JNE     skip7
+	CMPQ    DX, DI
+	JGE     skip7
+	CMPQ    DI, state_ops+0(AX)
+	JGE     skip7
+	LEAQ    (DX)(DX*1), R10
+	ADDQ    SI, R10
+	MOVQ    state_pred+0(AX), R11
+	MOVL    (R11)(R10*4), R9
+
+skip7:
+	MOVQ state_end+0(AX), R10
+	MOVQ (R10)(R9*8), R10
+	LEAQ (DX)(DX*1), R11
+	ADDQ SI, R11
+	MOVQ state_resource+0(AX), R12
+	MOVL (R12)(R11*4), R11
+	CMPQ BX, R11
+	JNE  skip8
+	CMPQ DX, DI
+	JGE  skip8
+	CMPQ DI, state_ops+0(AX)
+	JGE  skip8
+	MOVQ DX, R11
+	JMP  test10
+	PCALIGN $0x20
+
+loop9:
+	LEAQ    (R11)(R11*1), R12
+	ADDQ    SI, R12
+	MOVQ    state_succ+0(AX), R13
+	MOVL    (R13)(R12*4), R11
+	MOVQ    state_family+0(AX), R12
+	MOVL    (R12)(R9*4), R12
+	IMULQ   state_setupWidth+0(AX), R12
+	MOVQ    state_setupBase+0(AX), R13
+	ADDQ    (R13)(BX*8), R12
+	MOVQ    state_family+0(AX), R13
+	MOVL    (R13)(R11*4), R13
+	ADDQ    R13, R12
+	MOVQ    state_setupTable+0(AX), R13
+	ADDQ    (R13)(R12*8), R10
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    $-1, R12
+	MOVQ    state_setup+0(AX), R13
+	ANDQ    (R13)(R11*8), R12
+	LEAQ    (R11)(R11*1), R13
+	MOVQ    SI, R14
+	XORQ    $+1, R14
+	ADDQ    R14, R13
+	MOVQ    state_pred+0(AX), R14
+	MOVL    (R14)(R13*4), R13
+	MOVQ    state_end+0(AX), R14
+	ADDQ    (R14)(R13*8), R12
+	CMPQ    R10, R12
+	CMOVQLT R12, R10
+	MOVQ    state_duration+0(AX), R12
+	ADDQ    (R12)(R11*8), R10
+	LEAQ    (R11)(R11*1), R12
+	MOVQ    SI, R13
+	XORQ    $+1, R13
+	ADDQ    R13, R12
+	MOVQ    state_succ+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	MOVQ    state_nodes+0(AX), R13
+	MOVL    R12, (R13)(R8*4)
+	MOVQ    SI, R13
+	XORQ    $+1, R13
+	ADDQ    $-1, R13
+	MOVQ    state_setup+0(AX), R14
+	ANDQ    (R14)(R12*8), R13
+	LEAQ    (R10)(R13*1), R12
+	MOVQ    state_reached+0(AX), R13
+	MOVQ    R12, (R13)(R8*8)
+	ADDQ    $+1, R8
+	MOVQ    R11, R9
+
+test10:
+	CMPQ R11, DI
+	JNE  loop9
+
+skip8:
+	MOVQ state_duration+0(AX), R11
+	MOVQ (R11)(DX*8), R11
+	LEAQ (DX)(DX*1), R12
+	ADDQ SI, R12
+	MOVQ state_resource+0(AX), R13
+	MOVL (R13)(R12*4), R12
+	CMPQ BX, R12
+	JEQ  skip12
+	MOVQ state_op+0(AX), R12
+	MOVL (R12)(DX*4), R12
+	MOVQ state_optionStart+0(AX), R13
+	MOVL (R13)(R12*4), R12
+	JMP  test14
+	PCALIGN $0x20
+
+loop13:
+	ADDQ $+1, R12
+
+test14:
+	MOVQ state_optionResource+0(AX), R13
+	MOVL (R13)(R12*4), R13
+	CMPQ R13, BX
+	JNE  loop13
+	MOVQ state_optionDuration+0(AX), R13
+	MOVQ (R13)(R12*8), R11
+
+skip12:
+	MOVQ    state_family+0(AX), R12
+	MOVL    (R12)(R9*4), R12
+	IMULQ   state_setupWidth+0(AX), R12
+	MOVQ    state_setupBase+0(AX), R13
+	ADDQ    (R13)(BX*8), R12
+	MOVQ    state_family+0(AX), R13
+	MOVL    (R13)(DX*4), R13
+	ADDQ    R13, R12
+	MOVQ    state_setupTable+0(AX), R13
+	ADDQ    (R13)(R12*8), R10
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    $-1, R12
+	MOVQ    state_setup+0(AX), R13
+	ANDQ    (R13)(DX*8), R12
+	LEAQ    (DX)(DX*1), R13
+	MOVQ    SI, R14
+	XORQ    $+1, R14
+	ADDQ    R14, R13
+	MOVQ    state_pred+0(AX), R14
+	MOVL    (R14)(R13*4), R13
+	MOVQ    state_end+0(AX), R14
+	ADDQ    (R14)(R13*8), R12
+	CMPQ    R10, R12
+	CMOVQLT R12, R10
+	ADDQ    R11, R10
+	LEAQ    (DX)(DX*1), R11
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    R12, R11
+	MOVQ    state_succ+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	MOVQ    state_nodes+0(AX), R12
+	MOVL    R11, (R12)(R8*4)
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    $-1, R12
+	MOVQ    state_setup+0(AX), R13
+	ANDQ    (R13)(R11*8), R12
+	LEAQ    (R10)(R12*1), R11
+	MOVQ    state_reached+0(AX), R12
+	MOVQ    R11, (R12)(R8*8)
+	ADDQ    $+1, R8
+	MOVQ    DX, R9
+	LEAQ    (DI)(DI*1), DI
+	ADDQ    SI, DI
+	MOVQ    state_succ+0(AX), R11
+	MOVL    (R11)(DI*4), DI
+	LEAQ    (DX)(DX*1), R11
+	ADDQ    SI, R11
+	MOVQ    state_resource+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	CMPQ    BX, R11
+	JNE     skip16
+	CMPQ    DI, DX
+	JGE     skip16
+	JMP     test18
+	PCALIGN $0x20
+
+loop17:
+	MOVQ    state_family+0(AX), R11
+	MOVL    (R11)(R9*4), R11
+	IMULQ   state_setupWidth+0(AX), R11
+	MOVQ    state_setupBase+0(AX), R12
+	ADDQ    (R12)(BX*8), R11
+	MOVQ    state_family+0(AX), R12
+	MOVL    (R12)(DI*4), R12
+	ADDQ    R12, R11
+	MOVQ    state_setupTable+0(AX), R12
+	ADDQ    (R12)(R11*8), R10
+	MOVQ    SI, R11
+	XORQ    $+1, R11
+	ADDQ    $-1, R11
+	MOVQ    state_setup+0(AX), R12
+	ANDQ    (R12)(DI*8), R11
+	LEAQ    (DI)(DI*1), R12
+	MOVQ    SI, R13
+	XORQ    $+1, R13
+	ADDQ    R13, R12
+	MOVQ    state_pred+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	MOVQ    state_end+0(AX), R13
+	ADDQ    (R13)(R12*8), R11
+	CMPQ    R10, R11
+	CMOVQLT R11, R10
+	MOVQ    state_duration+0(AX), R11
+	ADDQ    (R11)(DI*8), R10
+	LEAQ    (DI)(DI*1), R11
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    R12, R11
+	MOVQ    state_succ+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	MOVQ    state_nodes+0(AX), R12
+	MOVL    R11, (R12)(R8*4)
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    $-1, R12
+	MOVQ    state_setup+0(AX), R13
+	ANDQ    (R13)(R11*8), R12
+	LEAQ    (R10)(R12*1), R11
+	MOVQ    state_reached+0(AX), R12
+	MOVQ    R11, (R12)(R8*8)
+	ADDQ    $+1, R8
+	MOVQ    DI, R9
+	LEAQ    (DI)(DI*1), R11
+	ADDQ    SI, R11
+	MOVQ    state_succ+0(AX), R12
+	MOVL    (R12)(R11*4), DI
+
+test18:
+	CMPQ DI, DX
+	JNE  loop17
+	LEAQ (DX)(DX*1), DX
+	ADDQ SI, DX
+	MOVQ state_succ+0(AX), SI
+	MOVL (SI)(DX*4), DI
+
+skip16:
+	MOVQ    state_nodes+0(AX), DX
+	MOVL    DI, (DX)(R8*4)
+	MOVQ    state_family+0(AX), DX
+	MOVL    (DX)(R9*4), DX
+	IMULQ   state_setupWidth+0(AX), DX
+	MOVQ    state_setupBase+0(AX), SI
+	ADDQ    (SI)(BX*8), DX
+	MOVQ    state_family+0(AX), BX
+	MOVL    (BX)(DI*4), BX
+	ADDQ    BX, DX
+	MOVQ    state_setupTable+0(AX), BX
+	ADDQ    (BX)(DX*8), R10
+	MOVQ    state_reached+0(AX), DX
+	MOVQ    R10, (DX)(R8*8)
+	ADDQ    $+1, R8
+	VMOVDQU vector0<>+0(SB), Y0
+	MOVQ    $+0, DX
+	JMP     test21
+	PCALIGN $0x20
+
+loop20:
+	VMOVDQU vector0<>+0(SB), Y1
+	MOVQ    $+0, BX
+	JMP     test24
+	PCALIGN $0x20
+
+loop23:
+	MOVQ         state_nodes+0(AX), SI
+	MOVL         (SI)(BX*4), SI
+	IMULQ        state_jobTailLen+0(AX), SI
+	ADDQ         DX, SI
+	MOVQ         state_jobTail32+0(AX), DI
+	VMOVDQU      (DI)(SI*4), Y2
+	MOVQ         state_reached+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Y3
+	VPADDD       Y3, Y2, Y4
+	VPCMPEQD     vector0<>+0(SB), Y2, Y3
+	VPBLENDVB    Y3, Y2, Y4, Y4
+	VPMAXUD      Y4, Y1, Y1
+	ADDQ         $+1, BX
+
+test24:
+	CMPQ         BX, R8
+	JLT          loop23
+	VPSUBD       vector12<>+0(SB), Y1, Y2
+	MOVQ         state_jobEnd32+0(AX), BX
+	VPCMPEQD     vector0<>+0(SB), Y1, Y1
+	VPBLENDVB    Y1, (BX)(DX*4), Y2, Y2
+	MOVQ         DX, BX
+	MOVQ         state_weight32+0(AX), SI
+	VPMULLD      (SI)(BX*4), Y2, Y2
+	VPBROADCASTD state_jobs+0(AX), Y1
+	VMOVD        BX, X3
+	VPBROADCASTD X3, Y3
+	VPADDD       vector13<>+0(SB), Y3, Y3
+	VPMINUD      Y3, Y1, Y4
+	VPCMPEQD     Y4, Y1, Y1
+	VPBLENDVB    Y1, vector0<>+0(SB), Y2, Y2
+	VPADDD       Y2, Y0, Y0
+	ADDQ         $+8, DX
+
+test21:
+	CMPQ         DX, state_jobs+0(AX)
+	JLT          loop20
+	VEXTRACTI128 $0x01, Y0, X2
+	VPADDD       X2, X0, X1
+	VPSHUFD      $0x4e, X1, X2
+	VPADDD       X2, X1, X1
+	VPSHUFD      $0xb1, X1, X2
+	VPADDD       X2, X1, X1
+	VMOVD        X1, DX
+	MOVQ         state_value32+0(AX), BX
+	MOVL         DX, (BX)(CX*4)
+	ADDQ         $+1, CX
+
+test5:
+	CMPQ CX, state_moves+0(AX)
+	JLT  loop4
+	MOVQ state_evaluations+0(AX), CX
+	ADDQ state_moves+0(AX), CX
+	MOVQ CX, state_evaluations+0(AX)
+	VZEROUPPER
+	RET
+
+// func estimateMaxTardiness16AVX2(s *state)
+// Requires: AVX, AVX2, CMOV
+TEXT ·estimateMaxTardiness16AVX2(SB), NOSPLIT, $0-8
+	MOVQ s+0(FP), AX
+	MOVQ $+0, CX
+	JMP  test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ CX, DX
+	ADDQ state_sentinel+0(AX), DX
+	MOVQ state_pred+0(AX), BX
+	MOVL 4(BX)(DX*8), DX
+	MOVQ state_end+0(AX), BX
+	MOVQ (BX)(DX*8), DX
+	MOVQ state_jobEnd16+0(AX), BX
+	MOVW DX, (BX)(CX*2)
+	ADDQ $+1, CX
+
+test2:
+	CMPQ CX, state_jobs+0(AX)
+	JLT  loop1
+	MOVQ $+0, CX
+	JMP  test5
+	PCALIGN $0x20
+
+loop4:
+	MOVQ    state_mover32+0(AX), DX
+	MOVL    (DX)(CX*4), DX
+	SARQ    $0x02, DX
+	MOVQ    state_anchor32+0(AX), BX
+	MOVL    (BX)(CX*4), BX
+	MOVQ    BX, SI
+	SARQ    $0x01, SI
+	ANDQ    $+1, SI
+	MOVQ    BX, DI
+	SARQ    $0x01, DI
+	MOVQ    state_pred+0(AX), R8
+	MOVL    (R8)(DI*4), DI
+	MOVQ    BX, R8
+	SARQ    $0x02, R8
+	ANDQ    $+1, BX
+	CMPQ    BX, $+0
+	CMOVQEQ R8, DI
+	LEAQ    (DI)(DI*1), BX
+	ADDQ    SI, BX
+	MOVQ    state_resource+0(AX), R8
+	MOVL    (R8)(BX*4), BX
+	MOVQ    $+0, R8
+	MOVQ    DI, R9
+	LEAQ    (DX)(DX*1), R10
+	ADDQ    SI, R10
+	MOVQ    state_resource+0(AX), R11
+	MOVL    (R11)(R10*4), R10
+	CMPQ    BX, R10
+	JNE     skip7
+	CMPQ    DX, DI
+	JGE     skip7
+	CMPQ    DI, state_ops+0(AX)
+	JGE     skip7
+	LEAQ    (DX)(DX*1), R10
+	ADDQ    SI, R10
+	MOVQ    state_pred+0(AX), R11
+	MOVL    (R11)(R10*4), R9
+
+skip7:
+	MOVQ state_end+0(AX), R10
+	MOVQ (R10)(R9*8), R10
+	LEAQ (DX)(DX*1), R11
+	ADDQ SI, R11
+	MOVQ state_resource+0(AX), R12
+	MOVL (R12)(R11*4), R11
+	CMPQ BX, R11
+	JNE  skip8
+	CMPQ DX, DI
+	JGE  skip8
+	CMPQ DI, state_ops+0(AX)
+	JGE  skip8
+	MOVQ DX, R11
+	JMP  test10
+	PCALIGN $0x20
+
+loop9:
+	LEAQ    (R11)(R11*1), R12
+	ADDQ    SI, R12
+	MOVQ    state_succ+0(AX), R13
+	MOVL    (R13)(R12*4), R11
+	LEAQ    (R11)(R11*1), R12
+	MOVQ    SI, R13
+	XORQ    $+1, R13
+	ADDQ    R13, R12
+	MOVQ    state_pred+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	MOVQ    state_end+0(AX), R13
+	MOVQ    (R13)(R12*8), R12
+	CMPQ    R10, R12
+	CMOVQLT R12, R10
+	MOVQ    state_duration+0(AX), R12
+	ADDQ    (R12)(R11*8), R10
+	LEAQ    (R11)(R11*1), R12
+	MOVQ    SI, R13
+	XORQ    $+1, R13
+	ADDQ    R13, R12
+	MOVQ    state_succ+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	MOVQ    state_nodes+0(AX), R13
+	MOVL    R12, (R13)(R8*4)
+	MOVQ    state_reached+0(AX), R12
+	MOVQ    R10, (R12)(R8*8)
+	ADDQ    $+1, R8
+	MOVQ    R11, R9
+
+test10:
+	CMPQ R11, DI
+	JNE  loop9
+
+skip8:
+	MOVQ state_duration+0(AX), R11
+	MOVQ (R11)(DX*8), R11
+	LEAQ (DX)(DX*1), R12
+	ADDQ SI, R12
+	MOVQ state_resource+0(AX), R13
+	MOVL (R13)(R12*4), R12
+	CMPQ BX, R12
+	JEQ  skip12
+	MOVQ state_op+0(AX), R12
+	MOVL (R12)(DX*4), R12
+	MOVQ state_optionStart+0(AX), R13
+	MOVL (R13)(R12*4), R12
+	JMP  test14
+	PCALIGN $0x20
+
+loop13:
+	ADDQ $+1, R12
+
+test14:
+	MOVQ state_optionResource+0(AX), R13
+	MOVL (R13)(R12*4), R13
+	CMPQ R13, BX
+	JNE  loop13
+	MOVQ state_optionDuration+0(AX), R13
+	MOVQ (R13)(R12*8), R11
+
+skip12:
+	LEAQ    (DX)(DX*1), R12
+	MOVQ    SI, R13
+	XORQ    $+1, R13
+	ADDQ    R13, R12
+	MOVQ    state_pred+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	MOVQ    state_end+0(AX), R13
+	MOVQ    (R13)(R12*8), R12
+	CMPQ    R10, R12
+	CMOVQLT R12, R10
+	ADDQ    R11, R10
+	LEAQ    (DX)(DX*1), R11
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    R12, R11
+	MOVQ    state_succ+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	MOVQ    state_nodes+0(AX), R12
+	MOVL    R11, (R12)(R8*4)
+	MOVQ    state_reached+0(AX), R11
+	MOVQ    R10, (R11)(R8*8)
+	ADDQ    $+1, R8
+	MOVQ    DX, R9
+	LEAQ    (DI)(DI*1), DI
+	ADDQ    SI, DI
+	MOVQ    state_succ+0(AX), R11
+	MOVL    (R11)(DI*4), DI
+	LEAQ    (DX)(DX*1), R11
+	ADDQ    SI, R11
+	MOVQ    state_resource+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	CMPQ    BX, R11
+	JNE     skip16
+	CMPQ    DI, DX
+	JGE     skip16
+	JMP     test18
+	PCALIGN $0x20
+
+loop17:
+	LEAQ    (DI)(DI*1), BX
+	MOVQ    SI, R11
+	XORQ    $+1, R11
+	ADDQ    R11, BX
+	MOVQ    state_pred+0(AX), R11
+	MOVL    (R11)(BX*4), BX
+	MOVQ    state_end+0(AX), R11
+	MOVQ    (R11)(BX*8), BX
+	CMPQ    R10, BX
+	CMOVQLT BX, R10
+	MOVQ    state_duration+0(AX), BX
+	ADDQ    (BX)(DI*8), R10
+	LEAQ    (DI)(DI*1), BX
+	MOVQ    SI, R11
+	XORQ    $+1, R11
+	ADDQ    R11, BX
+	MOVQ    state_succ+0(AX), R11
+	MOVL    (R11)(BX*4), BX
+	MOVQ    state_nodes+0(AX), R11
+	MOVL    BX, (R11)(R8*4)
+	MOVQ    state_reached+0(AX), BX
+	MOVQ    R10, (BX)(R8*8)
+	ADDQ    $+1, R8
+	MOVQ    DI, R9
+	LEAQ    (DI)(DI*1), BX
+	ADDQ    SI, BX
+	MOVQ    state_succ+0(AX), R11
+	MOVL    (R11)(BX*4), DI
+
+test18:
+	CMPQ DI, DX
+	JNE  loop17
+	LEAQ (DX)(DX*1), DX
+	ADDQ SI, DX
+	MOVQ state_succ+0(AX), BX
+	MOVL (BX)(DX*4), DI
+
+skip16:
+	MOVQ    state_nodes+0(AX), DX
+	MOVL    DI, (DX)(R8*4)
+	MOVQ    state_reached+0(AX), DX
+	MOVQ    R10, (DX)(R8*8)
+	ADDQ    $+1, R8
+	VMOVDQU vector0<>+0(SB), Y0
+	MOVQ    $+0, DX
+	JMP     test21
+	PCALIGN $0x20
+
+loop20:
+	VMOVDQU vector0<>+0(SB), Y1
+	MOVQ    $+0, BX
+	JMP     test24
+	PCALIGN $0x20
+
+loop23:
+	MOVQ         state_nodes+0(AX), SI
+	MOVL         (SI)(BX*4), SI
+	IMULQ        state_jobTailLen+0(AX), SI
+	ADDQ         DX, SI
+	MOVQ         state_jobTail16+0(AX), DI
+	VMOVDQU      (DI)(SI*2), Y2
+	MOVQ         state_reached+0(AX), SI
+	VPBROADCASTW (SI)(BX*8), Y3
+	VPADDW       Y3, Y2, Y4
+	VPCMPEQW     vector0<>+0(SB), Y2, Y3
+	VPBLENDVB    Y3, Y2, Y4, Y4
+	VPMAXUW      Y4, Y1, Y1
+	ADDQ         $+1, BX
+
+test24:
+	CMPQ         BX, R8
+	JLT          loop23
+	VPSUBW       vector1<>+0(SB), Y1, Y2
+	MOVQ         state_jobEnd16+0(AX), BX
+	VPCMPEQW     vector0<>+0(SB), Y1, Y1
+	VPBLENDVB    Y1, (BX)(DX*2), Y2, Y2
+	MOVQ         DX, BX
+	VPMOVZXWD    X2, Y1
+	MOVQ         state_due32+0(AX), SI
+	VPMAXUD      (SI)(BX*4), Y1, Y3
+	VPSUBD       (SI)(BX*4), Y3, Y1
+	VPBROADCASTD state_jobs+0(AX), Y3
+	VMOVD        BX, X4
+	VPBROADCASTD X4, Y4
+	VPADDD       vector13<>+0(SB), Y4, Y4
+	VPMINUD      Y4, Y3, Y5
+	VPCMPEQD     Y5, Y3, Y3
+	VPBLENDVB    Y3, vector0<>+0(SB), Y1, Y1
+	VPMAXUD      Y1, Y0, Y0
+	LEAQ         8(DX), BX
+	VEXTRACTI128 $0x01, Y2, X2
+	VPMOVZXWD    X2, Y2
+	MOVQ         state_due32+0(AX), SI
+	VPMAXUD      (SI)(BX*4), Y2, Y1
+	VPSUBD       (SI)(BX*4), Y1, Y2
+	VPBROADCASTD state_jobs+0(AX), Y1
+	VMOVD        BX, X3
+	VPBROADCASTD X3, Y3
+	VPADDD       vector13<>+0(SB), Y3, Y3
+	VPMINUD      Y3, Y1, Y4
+	VPCMPEQD     Y4, Y1, Y1
+	VPBLENDVB    Y1, vector0<>+0(SB), Y2, Y2
+	VPMAXUD      Y2, Y0, Y0
+	ADDQ         $+16, DX
+
+test21:
+	CMPQ         DX, state_jobs+0(AX)
+	JLT          loop20
+	MOVQ         $+4294967295, DX
+	VMOVDQU      vector10<>+0(SB), Y1
+	VPSUBD       Y0, Y1, Y1
+	VEXTRACTI128 $0x01, Y1, X2
+	VPMINUD      X2, X1, X0
+	VPSHUFD      $0x4e, X0, X2
+	VPMINUD      X2, X0, X0
+	VPSHUFD      $0xb1, X0, X2
+	VPMINUD      X2, X0, X0
+	VPBROADCASTD X0, Y1
+	VMOVD        X1, BX
+	SUBQ         BX, DX
+	MOVQ         state_value32+0(AX), BX
+	MOVL         DX, (BX)(CX*4)
+	ADDQ         $+1, CX
+
+test5:
+	CMPQ CX, state_moves+0(AX)
+	JLT  loop4
+	MOVQ state_evaluations+0(AX), CX
+	ADDQ state_moves+0(AX), CX
+	MOVQ CX, state_evaluations+0(AX)
+	VZEROUPPER
+	RET
+
+// func estimateMaxTardiness32AVX2(s *state)
+// Requires: AVX, AVX2, CMOV
+TEXT ·estimateMaxTardiness32AVX2(SB), NOSPLIT, $0-8
+	MOVQ s+0(FP), AX
+	MOVQ $+0, CX
+	JMP  test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ CX, DX
+	ADDQ state_sentinel+0(AX), DX
+	MOVQ state_pred+0(AX), BX
+	MOVL 4(BX)(DX*8), DX
+	MOVQ state_end+0(AX), BX
+	MOVQ (BX)(DX*8), DX
+	MOVQ state_jobEnd32+0(AX), BX
+	MOVL DX, (BX)(CX*4)
+	ADDQ $+1, CX
+
+test2:
+	CMPQ CX, state_jobs+0(AX)
+	JLT  loop1
+	MOVQ $+0, CX
+	JMP  test5
+	PCALIGN $0x20
+
+loop4:
+	MOVQ    state_mover32+0(AX), DX
+	MOVL    (DX)(CX*4), DX
+	SARQ    $0x02, DX
+	MOVQ    state_anchor32+0(AX), BX
+	MOVL    (BX)(CX*4), BX
+	MOVQ    BX, SI
+	SARQ    $0x01, SI
+	ANDQ    $+1, SI
+	MOVQ    BX, DI
+	SARQ    $0x01, DI
+	MOVQ    state_pred+0(AX), R8
+	MOVL    (R8)(DI*4), DI
+	MOVQ    BX, R8
+	SARQ    $0x02, R8
+	ANDQ    $+1, BX
+	CMPQ    BX, $+0
+	CMOVQEQ R8, DI
+	LEAQ    (DI)(DI*1), BX
+	ADDQ    SI, BX
+	MOVQ    state_resource+0(AX), R8
+	MOVL    (R8)(BX*4), BX
+	MOVQ    $+0, R8
+	MOVQ    DI, R9
+	LEAQ    (DX)(DX*1), R10
+	ADDQ    SI, R10
+	MOVQ    state_resource+0(AX), R11
+	MOVL    (R11)(R10*4), R10
+	CMPQ    BX, R10
+	JNE     skip7
+	CMPQ    DX, DI
+	JGE     skip7
+	CMPQ    DI, state_ops+0(AX)
+	JGE     skip7
+	LEAQ    (DX)(DX*1), R10
+	ADDQ    SI, R10
+	MOVQ    state_pred+0(AX), R11
+	MOVL    (R11)(R10*4), R9
+
+skip7:
+	MOVQ state_end+0(AX), R10
+	MOVQ (R10)(R9*8), R10
+	LEAQ (DX)(DX*1), R11
+	ADDQ SI, R11
+	MOVQ state_resource+0(AX), R12
+	MOVL (R12)(R11*4), R11
+	CMPQ BX, R11
+	JNE  skip8
+	CMPQ DX, DI
+	JGE  skip8
+	CMPQ DI, state_ops+0(AX)
+	JGE  skip8
+	MOVQ DX, R11
+	JMP  test10
+	PCALIGN $0x20
+
+loop9:
+	LEAQ    (R11)(R11*1), R12
+	ADDQ    SI, R12
+	MOVQ    state_succ+0(AX), R13
+	MOVL    (R13)(R12*4), R11
+	LEAQ    (R11)(R11*1), R12
+	MOVQ    SI, R13
+	XORQ    $+1, R13
+	ADDQ    R13, R12
+	MOVQ    state_pred+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	MOVQ    state_end+0(AX), R13
+	MOVQ    (R13)(R12*8), R12
+	CMPQ    R10, R12
+	CMOVQLT R12, R10
+	MOVQ    state_duration+0(AX), R12
+	ADDQ    (R12)(R11*8), R10
+	LEAQ    (R11)(R11*1), R12
+	MOVQ    SI, R13
+	XORQ    $+1, R13
+	ADDQ    R13, R12
+	MOVQ    state_succ+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	MOVQ    state_nodes+0(AX), R13
+	MOVL    R12, (R13)(R8*4)
+	MOVQ    state_reached+0(AX), R12
+	MOVQ    R10, (R12)(R8*8)
+	ADDQ    $+1, R8
+	MOVQ    R11, R9
+
+test10:
+	CMPQ R11, DI
+	JNE  loop9
+
+skip8:
+	MOVQ state_duration+0(AX), R11
+	MOVQ (R11)(DX*8), R11
+	LEAQ (DX)(DX*1), R12
+	ADDQ SI, R12
+	MOVQ state_resource+0(AX), R13
+	MOVL (R13)(R12*4), R12
+	CMPQ BX, R12
+	JEQ  skip12
+	MOVQ state_op+0(AX), R12
+	MOVL (R12)(DX*4), R12
+	MOVQ state_optionStart+0(AX), R13
+	MOVL (R13)(R12*4), R12
+	JMP  test14
+	PCALIGN $0x20
+
+loop13:
+	ADDQ $+1, R12
+
+test14:
+	MOVQ state_optionResource+0(AX), R13
+	MOVL (R13)(R12*4), R13
+	CMPQ R13, BX
+	JNE  loop13
+	MOVQ state_optionDuration+0(AX), R13
+	MOVQ (R13)(R12*8), R11
+
+skip12:
+	LEAQ    (DX)(DX*1), R12
+	MOVQ    SI, R13
+	XORQ    $+1, R13
+	ADDQ    R13, R12
+	MOVQ    state_pred+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	MOVQ    state_end+0(AX), R13
+	MOVQ    (R13)(R12*8), R12
+	CMPQ    R10, R12
+	CMOVQLT R12, R10
+	ADDQ    R11, R10
+	LEAQ    (DX)(DX*1), R11
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    R12, R11
+	MOVQ    state_succ+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	MOVQ    state_nodes+0(AX), R12
+	MOVL    R11, (R12)(R8*4)
+	MOVQ    state_reached+0(AX), R11
+	MOVQ    R10, (R11)(R8*8)
+	ADDQ    $+1, R8
+	MOVQ    DX, R9
+	LEAQ    (DI)(DI*1), DI
+	ADDQ    SI, DI
+	MOVQ    state_succ+0(AX), R11
+	MOVL    (R11)(DI*4), DI
+	LEAQ    (DX)(DX*1), R11
+	ADDQ    SI, R11
+	MOVQ    state_resource+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	CMPQ    BX, R11
+	JNE     skip16
+	CMPQ    DI, DX
+	JGE     skip16
+	JMP     test18
+	PCALIGN $0x20
+
+loop17:
+	LEAQ    (DI)(DI*1), BX
+	MOVQ    SI, R11
+	XORQ    $+1, R11
+	ADDQ    R11, BX
+	MOVQ    state_pred+0(AX), R11
+	MOVL    (R11)(BX*4), BX
+	MOVQ    state_end+0(AX), R11
+	MOVQ    (R11)(BX*8), BX
+	CMPQ    R10, BX
+	CMOVQLT BX, R10
+	MOVQ    state_duration+0(AX), BX
+	ADDQ    (BX)(DI*8), R10
+	LEAQ    (DI)(DI*1), BX
+	MOVQ    SI, R11
+	XORQ    $+1, R11
+	ADDQ    R11, BX
+	MOVQ    state_succ+0(AX), R11
+	MOVL    (R11)(BX*4), BX
+	MOVQ    state_nodes+0(AX), R11
+	MOVL    BX, (R11)(R8*4)
+	MOVQ    state_reached+0(AX), BX
+	MOVQ    R10, (BX)(R8*8)
+	ADDQ    $+1, R8
+	MOVQ    DI, R9
+	LEAQ    (DI)(DI*1), BX
+	ADDQ    SI, BX
+	MOVQ    state_succ+0(AX), R11
+	MOVL    (R11)(BX*4), DI
+
+test18:
+	CMPQ DI, DX
+	JNE  loop17
+	LEAQ (DX)(DX*1), DX
+	ADDQ SI, DX
+	MOVQ state_succ+0(AX), BX
+	MOVL (BX)(DX*4), DI
+
+skip16:
+	MOVQ    state_nodes+0(AX), DX
+	MOVL    DI, (DX)(R8*4)
+	MOVQ    state_reached+0(AX), DX
+	MOVQ    R10, (DX)(R8*8)
+	ADDQ    $+1, R8
+	VMOVDQU vector0<>+0(SB), Y0
+	MOVQ    $+0, DX
+	JMP     test21
+	PCALIGN $0x20
+
+loop20:
+	VMOVDQU vector0<>+0(SB), Y1
+	MOVQ    $+0, BX
+	JMP     test24
+	PCALIGN $0x20
+
+loop23:
+	MOVQ         state_nodes+0(AX), SI
+	MOVL         (SI)(BX*4), SI
+	IMULQ        state_jobTailLen+0(AX), SI
+	ADDQ         DX, SI
+	MOVQ         state_jobTail32+0(AX), DI
+	VMOVDQU      (DI)(SI*4), Y2
+	MOVQ         state_reached+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Y3
+	VPADDD       Y3, Y2, Y4
+	VPCMPEQD     vector0<>+0(SB), Y2, Y3
+	VPBLENDVB    Y3, Y2, Y4, Y4
+	VPMAXUD      Y4, Y1, Y1
+	ADDQ         $+1, BX
+
+test24:
+	CMPQ         BX, R8
+	JLT          loop23
+	VPSUBD       vector12<>+0(SB), Y1, Y2
+	MOVQ         state_jobEnd32+0(AX), BX
+	VPCMPEQD     vector0<>+0(SB), Y1, Y1
+	VPBLENDVB    Y1, (BX)(DX*4), Y2, Y2
+	MOVQ         DX, BX
+	MOVQ         state_due32+0(AX), SI
+	VPMAXUD      (SI)(BX*4), Y2, Y1
+	VPSUBD       (SI)(BX*4), Y1, Y2
+	VPBROADCASTD state_jobs+0(AX), Y1
+	VMOVD        BX, X3
+	VPBROADCASTD X3, Y3
+	VPADDD       vector13<>+0(SB), Y3, Y3
+	VPMINUD      Y3, Y1, Y4
+	VPCMPEQD     Y4, Y1, Y1
+	VPBLENDVB    Y1, vector0<>+0(SB), Y2, Y2
+	VPMAXUD      Y2, Y0, Y0
+	ADDQ         $+8, DX
+
+test21:
+	CMPQ         DX, state_jobs+0(AX)
+	JLT          loop20
+	MOVQ         $+4294967295, DX
+	VMOVDQU      vector10<>+0(SB), Y1
+	VPSUBD       Y0, Y1, Y1
+	VEXTRACTI128 $0x01, Y1, X2
+	VPMINUD      X2, X1, X0
+	VPSHUFD      $0x4e, X0, X2
+	VPMINUD      X2, X0, X0
+	VPSHUFD      $0xb1, X0, X2
+	VPMINUD      X2, X0, X0
+	VPBROADCASTD X0, Y1
+	VMOVD        X1, BX
+	SUBQ         BX, DX
+	MOVQ         state_value32+0(AX), BX
+	MOVL         DX, (BX)(CX*4)
+	ADDQ         $+1, CX
+
+test5:
+	CMPQ CX, state_moves+0(AX)
+	JLT  loop4
+	MOVQ state_evaluations+0(AX), CX
+	ADDQ state_moves+0(AX), CX
+	MOVQ CX, state_evaluations+0(AX)
+	VZEROUPPER
+	RET
+
+// func estimateMaxTardinessSetups16AVX2(s *state)
+// Requires: AVX, AVX2, CMOV
+TEXT ·estimateMaxTardinessSetups16AVX2(SB), NOSPLIT, $0-8
+	MOVQ s+0(FP), AX
+	MOVQ $+0, CX
+	JMP  test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ CX, DX
+	ADDQ state_sentinel+0(AX), DX
+	MOVQ state_pred+0(AX), BX
+	MOVL 4(BX)(DX*8), DX
+	MOVQ state_end+0(AX), BX
+	MOVQ (BX)(DX*8), DX
+	MOVQ state_jobEnd16+0(AX), BX
+	MOVW DX, (BX)(CX*2)
+	ADDQ $+1, CX
+
+test2:
+	CMPQ CX, state_jobs+0(AX)
+	JLT  loop1
+	MOVQ $+0, CX
+	JMP  test5
+	PCALIGN $0x20
+
+loop4:
+	MOVQ    state_mover32+0(AX), DX
+	MOVL    (DX)(CX*4), DX
+	SARQ    $0x02, DX
+	MOVQ    state_anchor32+0(AX), BX
+	MOVL    (BX)(CX*4), BX
+	MOVQ    BX, SI
+	SARQ    $0x01, SI
+	ANDQ    $+1, SI
+	MOVQ    BX, DI
+	SARQ    $0x01, DI
+	MOVQ    state_pred+0(AX), R8
+	MOVL    (R8)(DI*4), DI
+	MOVQ    BX, R8
+	SARQ    $0x02, R8
+	ANDQ    $+1, BX
+	CMPQ    BX, $+0
+	CMOVQEQ R8, DI
+	LEAQ    (DI)(DI*1), BX
+	ADDQ    SI, BX
+	MOVQ    state_resource+0(AX), R8
+	MOVL    (R8)(BX*4), BX
+	MOVQ    $+0, R8
+	MOVQ    DI, R9
+	LEAQ    (DX)(DX*1), R10
+	ADDQ    SI, R10
+	MOVQ    state_resource+0(AX), R11
+	MOVL    (R11)(R10*4), R10
+	CMPQ    BX, R10
+	JNE     skip7
+	CMPQ    DX, DI
+	JGE     skip7
+	CMPQ    DI, state_ops+0(AX)
+	JGE     skip7
+	LEAQ    (DX)(DX*1), R10
+	ADDQ    SI, R10
+	MOVQ    state_pred+0(AX), R11
+	MOVL    (R11)(R10*4), R9
+
+skip7:
+	MOVQ state_end+0(AX), R10
+	MOVQ (R10)(R9*8), R10
+	LEAQ (DX)(DX*1), R11
+	ADDQ SI, R11
+	MOVQ state_resource+0(AX), R12
+	MOVL (R12)(R11*4), R11
+	CMPQ BX, R11
+	JNE  skip8
+	CMPQ DX, DI
+	JGE  skip8
+	CMPQ DI, state_ops+0(AX)
+	JGE  skip8
+	MOVQ DX, R11
+	JMP  test10
+	PCALIGN $0x20
+
+loop9:
+	LEAQ    (R11)(R11*1), R12
+	ADDQ    SI, R12
+	MOVQ    state_succ+0(AX), R13
+	MOVL    (R13)(R12*4), R11
+	MOVQ    state_family+0(AX), R12
+	MOVL    (R12)(R9*4), R12
+	IMULQ   state_setupWidth+0(AX), R12
+	MOVQ    state_setupBase+0(AX), R13
+	ADDQ    (R13)(BX*8), R12
+	MOVQ    state_family+0(AX), R13
+	MOVL    (R13)(R11*4), R13
+	ADDQ    R13, R12
+	MOVQ    state_setupTable+0(AX), R13
+	ADDQ    (R13)(R12*8), R10
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    $-1, R12
+	MOVQ    state_setup+0(AX), R13
+	ANDQ    (R13)(R11*8), R12
+	LEAQ    (R11)(R11*1), R13
+	MOVQ    SI, R14
+	XORQ    $+1, R14
+	ADDQ    R14, R13
+	MOVQ    state_pred+0(AX), R14
+	MOVL    (R14)(R13*4), R13
+	MOVQ    state_end+0(AX), R14
+	ADDQ    (R14)(R13*8), R12
+	CMPQ    R10, R12
+	CMOVQLT R12, R10
+	MOVQ    state_duration+0(AX), R12
+	ADDQ    (R12)(R11*8), R10
+	LEAQ    (R11)(R11*1), R12
+	MOVQ    SI, R13
+	XORQ    $+1, R13
+	ADDQ    R13, R12
+	MOVQ    state_succ+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	MOVQ    state_nodes+0(AX), R13
+	MOVL    R12, (R13)(R8*4)
+	MOVQ    SI, R13
+	XORQ    $+1, R13
+	ADDQ    $-1, R13
+	MOVQ    state_setup+0(AX), R14
+	ANDQ    (R14)(R12*8), R13
+	LEAQ    (R10)(R13*1), R12
+	MOVQ    state_reached+0(AX), R13
+	MOVQ    R12, (R13)(R8*8)
+	ADDQ    $+1, R8
+	MOVQ    R11, R9
+
+test10:
+	CMPQ R11, DI
+	JNE  loop9
+
+skip8:
+	MOVQ state_duration+0(AX), R11
+	MOVQ (R11)(DX*8), R11
+	LEAQ (DX)(DX*1), R12
+	ADDQ SI, R12
+	MOVQ state_resource+0(AX), R13
+	MOVL (R13)(R12*4), R12
+	CMPQ BX, R12
+	JEQ  skip12
+	MOVQ state_op+0(AX), R12
+	MOVL (R12)(DX*4), R12
+	MOVQ state_optionStart+0(AX), R13
+	MOVL (R13)(R12*4), R12
+	JMP  test14
+	PCALIGN $0x20
+
+loop13:
+	ADDQ $+1, R12
+
+test14:
+	MOVQ state_optionResource+0(AX), R13
+	MOVL (R13)(R12*4), R13
+	CMPQ R13, BX
+	JNE  loop13
+	MOVQ state_optionDuration+0(AX), R13
+	MOVQ (R13)(R12*8), R11
+
+skip12:
+	MOVQ    state_family+0(AX), R12
+	MOVL    (R12)(R9*4), R12
+	IMULQ   state_setupWidth+0(AX), R12
+	MOVQ    state_setupBase+0(AX), R13
+	ADDQ    (R13)(BX*8), R12
+	MOVQ    state_family+0(AX), R13
+	MOVL    (R13)(DX*4), R13
+	ADDQ    R13, R12
+	MOVQ    state_setupTable+0(AX), R13
+	ADDQ    (R13)(R12*8), R10
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    $-1, R12
+	MOVQ    state_setup+0(AX), R13
+	ANDQ    (R13)(DX*8), R12
+	LEAQ    (DX)(DX*1), R13
+	MOVQ    SI, R14
+	XORQ    $+1, R14
+	ADDQ    R14, R13
+	MOVQ    state_pred+0(AX), R14
+	MOVL    (R14)(R13*4), R13
+	MOVQ    state_end+0(AX), R14
+	ADDQ    (R14)(R13*8), R12
+	CMPQ    R10, R12
+	CMOVQLT R12, R10
+	ADDQ    R11, R10
+	LEAQ    (DX)(DX*1), R11
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    R12, R11
+	MOVQ    state_succ+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	MOVQ    state_nodes+0(AX), R12
+	MOVL    R11, (R12)(R8*4)
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    $-1, R12
+	MOVQ    state_setup+0(AX), R13
+	ANDQ    (R13)(R11*8), R12
+	LEAQ    (R10)(R12*1), R11
+	MOVQ    state_reached+0(AX), R12
+	MOVQ    R11, (R12)(R8*8)
+	ADDQ    $+1, R8
+	MOVQ    DX, R9
+	LEAQ    (DI)(DI*1), DI
+	ADDQ    SI, DI
+	MOVQ    state_succ+0(AX), R11
+	MOVL    (R11)(DI*4), DI
+	LEAQ    (DX)(DX*1), R11
+	ADDQ    SI, R11
+	MOVQ    state_resource+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	CMPQ    BX, R11
+	JNE     skip16
+	CMPQ    DI, DX
+	JGE     skip16
+	JMP     test18
+	PCALIGN $0x20
+
+loop17:
+	MOVQ    state_family+0(AX), R11
+	MOVL    (R11)(R9*4), R11
+	IMULQ   state_setupWidth+0(AX), R11
+	MOVQ    state_setupBase+0(AX), R12
+	ADDQ    (R12)(BX*8), R11
+	MOVQ    state_family+0(AX), R12
+	MOVL    (R12)(DI*4), R12
+	ADDQ    R12, R11
+	MOVQ    state_setupTable+0(AX), R12
+	ADDQ    (R12)(R11*8), R10
+	MOVQ    SI, R11
+	XORQ    $+1, R11
+	ADDQ    $-1, R11
+	MOVQ    state_setup+0(AX), R12
+	ANDQ    (R12)(DI*8), R11
+	LEAQ    (DI)(DI*1), R12
+	MOVQ    SI, R13
+	XORQ    $+1, R13
+	ADDQ    R13, R12
+	MOVQ    state_pred+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	MOVQ    state_end+0(AX), R13
+	ADDQ    (R13)(R12*8), R11
+	CMPQ    R10, R11
+	CMOVQLT R11, R10
+	MOVQ    state_duration+0(AX), R11
+	ADDQ    (R11)(DI*8), R10
+	LEAQ    (DI)(DI*1), R11
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    R12, R11
+	MOVQ    state_succ+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	MOVQ    state_nodes+0(AX), R12
+	MOVL    R11, (R12)(R8*4)
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    $-1, R12
+	MOVQ    state_setup+0(AX), R13
+	ANDQ    (R13)(R11*8), R12
+	LEAQ    (R10)(R12*1), R11
+	MOVQ    state_reached+0(AX), R12
+	MOVQ    R11, (R12)(R8*8)
+	ADDQ    $+1, R8
+	MOVQ    DI, R9
+	LEAQ    (DI)(DI*1), R11
+	ADDQ    SI, R11
+	MOVQ    state_succ+0(AX), R12
+	MOVL    (R12)(R11*4), DI
+
+test18:
+	CMPQ DI, DX
+	JNE  loop17
+	LEAQ (DX)(DX*1), DX
+	ADDQ SI, DX
+	MOVQ state_succ+0(AX), SI
+	MOVL (SI)(DX*4), DI
+
+skip16:
+	MOVQ    state_nodes+0(AX), DX
+	MOVL    DI, (DX)(R8*4)
+	MOVQ    state_family+0(AX), DX
+	MOVL    (DX)(R9*4), DX
+	IMULQ   state_setupWidth+0(AX), DX
+	MOVQ    state_setupBase+0(AX), SI
+	ADDQ    (SI)(BX*8), DX
+	MOVQ    state_family+0(AX), BX
+	MOVL    (BX)(DI*4), BX
+	ADDQ    BX, DX
+	MOVQ    state_setupTable+0(AX), BX
+	ADDQ    (BX)(DX*8), R10
+	MOVQ    state_reached+0(AX), DX
+	MOVQ    R10, (DX)(R8*8)
+	ADDQ    $+1, R8
+	VMOVDQU vector0<>+0(SB), Y0
+	MOVQ    $+0, DX
+	JMP     test21
+	PCALIGN $0x20
+
+loop20:
+	VMOVDQU vector0<>+0(SB), Y1
+	MOVQ    $+0, BX
+	JMP     test24
+	PCALIGN $0x20
+
+loop23:
+	MOVQ         state_nodes+0(AX), SI
+	MOVL         (SI)(BX*4), SI
+	IMULQ        state_jobTailLen+0(AX), SI
+	ADDQ         DX, SI
+	MOVQ         state_jobTail16+0(AX), DI
+	VMOVDQU      (DI)(SI*2), Y2
+	MOVQ         state_reached+0(AX), SI
+	VPBROADCASTW (SI)(BX*8), Y3
+	VPADDW       Y3, Y2, Y4
+	VPCMPEQW     vector0<>+0(SB), Y2, Y3
+	VPBLENDVB    Y3, Y2, Y4, Y4
+	VPMAXUW      Y4, Y1, Y1
+	ADDQ         $+1, BX
+
+test24:
+	CMPQ         BX, R8
+	JLT          loop23
+	VPSUBW       vector1<>+0(SB), Y1, Y2
+	MOVQ         state_jobEnd16+0(AX), BX
+	VPCMPEQW     vector0<>+0(SB), Y1, Y1
+	VPBLENDVB    Y1, (BX)(DX*2), Y2, Y2
+	MOVQ         DX, BX
+	VPMOVZXWD    X2, Y1
+	MOVQ         state_due32+0(AX), SI
+	VPMAXUD      (SI)(BX*4), Y1, Y3
+	VPSUBD       (SI)(BX*4), Y3, Y1
+	VPBROADCASTD state_jobs+0(AX), Y3
+	VMOVD        BX, X4
+	VPBROADCASTD X4, Y4
+	VPADDD       vector13<>+0(SB), Y4, Y4
+	VPMINUD      Y4, Y3, Y5
+	VPCMPEQD     Y5, Y3, Y3
+	VPBLENDVB    Y3, vector0<>+0(SB), Y1, Y1
+	VPMAXUD      Y1, Y0, Y0
+	LEAQ         8(DX), BX
+	VEXTRACTI128 $0x01, Y2, X2
+	VPMOVZXWD    X2, Y2
+	MOVQ         state_due32+0(AX), SI
+	VPMAXUD      (SI)(BX*4), Y2, Y1
+	VPSUBD       (SI)(BX*4), Y1, Y2
+	VPBROADCASTD state_jobs+0(AX), Y1
+	VMOVD        BX, X3
+	VPBROADCASTD X3, Y3
+	VPADDD       vector13<>+0(SB), Y3, Y3
+	VPMINUD      Y3, Y1, Y4
+	VPCMPEQD     Y4, Y1, Y1
+	VPBLENDVB    Y1, vector0<>+0(SB), Y2, Y2
+	VPMAXUD      Y2, Y0, Y0
+	ADDQ         $+16, DX
+
+test21:
+	CMPQ         DX, state_jobs+0(AX)
+	JLT          loop20
+	MOVQ         $+4294967295, DX
+	VMOVDQU      vector10<>+0(SB), Y1
+	VPSUBD       Y0, Y1, Y1
+	VEXTRACTI128 $0x01, Y1, X2
+	VPMINUD      X2, X1, X0
+	VPSHUFD      $0x4e, X0, X2
+	VPMINUD      X2, X0, X0
+	VPSHUFD      $0xb1, X0, X2
+	VPMINUD      X2, X0, X0
+	VPBROADCASTD X0, Y1
+	VMOVD        X1, BX
+	SUBQ         BX, DX
+	MOVQ         state_value32+0(AX), BX
+	MOVL         DX, (BX)(CX*4)
+	ADDQ         $+1, CX
+
+test5:
+	CMPQ CX, state_moves+0(AX)
+	JLT  loop4
+	MOVQ state_evaluations+0(AX), CX
+	ADDQ state_moves+0(AX), CX
+	MOVQ CX, state_evaluations+0(AX)
+	VZEROUPPER
+	RET
+
+// func estimateMaxTardinessSetups32AVX2(s *state)
+// Requires: AVX, AVX2, CMOV
+TEXT ·estimateMaxTardinessSetups32AVX2(SB), NOSPLIT, $0-8
+	MOVQ s+0(FP), AX
+	MOVQ $+0, CX
+	JMP  test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ CX, DX
+	ADDQ state_sentinel+0(AX), DX
+	MOVQ state_pred+0(AX), BX
+	MOVL 4(BX)(DX*8), DX
+	MOVQ state_end+0(AX), BX
+	MOVQ (BX)(DX*8), DX
+	MOVQ state_jobEnd32+0(AX), BX
+	MOVL DX, (BX)(CX*4)
+	ADDQ $+1, CX
+
+test2:
+	CMPQ CX, state_jobs+0(AX)
+	JLT  loop1
+	MOVQ $+0, CX
+	JMP  test5
+	PCALIGN $0x20
+
+loop4:
+	MOVQ    state_mover32+0(AX), DX
+	MOVL    (DX)(CX*4), DX
+	SARQ    $0x02, DX
+	MOVQ    state_anchor32+0(AX), BX
+	MOVL    (BX)(CX*4), BX
+	MOVQ    BX, SI
+	SARQ    $0x01, SI
+	ANDQ    $+1, SI
+	MOVQ    BX, DI
+	SARQ    $0x01, DI
+	MOVQ    state_pred+0(AX), R8
+	MOVL    (R8)(DI*4), DI
+	MOVQ    BX, R8
+	SARQ    $0x02, R8
+	ANDQ    $+1, BX
+	CMPQ    BX, $+0
+	CMOVQEQ R8, DI
+	LEAQ    (DI)(DI*1), BX
+	ADDQ    SI, BX
+	MOVQ    state_resource+0(AX), R8
+	MOVL    (R8)(BX*4), BX
+	MOVQ    $+0, R8
+	MOVQ    DI, R9
+	LEAQ    (DX)(DX*1), R10
+	ADDQ    SI, R10
+	MOVQ    state_resource+0(AX), R11
+	MOVL    (R11)(R10*4), R10
+	CMPQ    BX, R10
+	JNE     skip7
+	CMPQ    DX, DI
+	JGE     skip7
+	CMPQ    DI, state_ops+0(AX)
+	JGE     skip7
+	LEAQ    (DX)(DX*1), R10
+	ADDQ    SI, R10
+	MOVQ    state_pred+0(AX), R11
+	MOVL    (R11)(R10*4), R9
+
+skip7:
+	MOVQ state_end+0(AX), R10
+	MOVQ (R10)(R9*8), R10
+	LEAQ (DX)(DX*1), R11
+	ADDQ SI, R11
+	MOVQ state_resource+0(AX), R12
+	MOVL (R12)(R11*4), R11
+	CMPQ BX, R11
+	JNE  skip8
+	CMPQ DX, DI
+	JGE  skip8
+	CMPQ DI, state_ops+0(AX)
+	JGE  skip8
+	MOVQ DX, R11
+	JMP  test10
+	PCALIGN $0x20
+
+loop9:
+	LEAQ    (R11)(R11*1), R12
+	ADDQ    SI, R12
+	MOVQ    state_succ+0(AX), R13
+	MOVL    (R13)(R12*4), R11
+	MOVQ    state_family+0(AX), R12
+	MOVL    (R12)(R9*4), R12
+	IMULQ   state_setupWidth+0(AX), R12
+	MOVQ    state_setupBase+0(AX), R13
+	ADDQ    (R13)(BX*8), R12
+	MOVQ    state_family+0(AX), R13
+	MOVL    (R13)(R11*4), R13
+	ADDQ    R13, R12
+	MOVQ    state_setupTable+0(AX), R13
+	ADDQ    (R13)(R12*8), R10
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    $-1, R12
+	MOVQ    state_setup+0(AX), R13
+	ANDQ    (R13)(R11*8), R12
+	LEAQ    (R11)(R11*1), R13
+	MOVQ    SI, R14
+	XORQ    $+1, R14
+	ADDQ    R14, R13
+	MOVQ    state_pred+0(AX), R14
+	MOVL    (R14)(R13*4), R13
+	MOVQ    state_end+0(AX), R14
+	ADDQ    (R14)(R13*8), R12
+	CMPQ    R10, R12
+	CMOVQLT R12, R10
+	MOVQ    state_duration+0(AX), R12
+	ADDQ    (R12)(R11*8), R10
+	LEAQ    (R11)(R11*1), R12
+	MOVQ    SI, R13
+	XORQ    $+1, R13
+	ADDQ    R13, R12
+	MOVQ    state_succ+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	MOVQ    state_nodes+0(AX), R13
+	MOVL    R12, (R13)(R8*4)
+	MOVQ    SI, R13
+	XORQ    $+1, R13
+	ADDQ    $-1, R13
+	MOVQ    state_setup+0(AX), R14
+	ANDQ    (R14)(R12*8), R13
+	LEAQ    (R10)(R13*1), R12
+	MOVQ    state_reached+0(AX), R13
+	MOVQ    R12, (R13)(R8*8)
+	ADDQ    $+1, R8
+	MOVQ    R11, R9
+
+test10:
+	CMPQ R11, DI
+	JNE  loop9
+
+skip8:
+	MOVQ state_duration+0(AX), R11
+	MOVQ (R11)(DX*8), R11
+	LEAQ (DX)(DX*1), R12
+	ADDQ SI, R12
+	MOVQ state_resource+0(AX), R13
+	MOVL (R13)(R12*4), R12
+	CMPQ BX, R12
+	JEQ  skip12
+	MOVQ state_op+0(AX), R12
+	MOVL (R12)(DX*4), R12
+	MOVQ state_optionStart+0(AX), R13
+	MOVL (R13)(R12*4), R12
+	JMP  test14
+	PCALIGN $0x20
+
+loop13:
+	ADDQ $+1, R12
+
+test14:
+	MOVQ state_optionResource+0(AX), R13
+	MOVL (R13)(R12*4), R13
+	CMPQ R13, BX
+	JNE  loop13
+	MOVQ state_optionDuration+0(AX), R13
+	MOVQ (R13)(R12*8), R11
+
+skip12:
+	MOVQ    state_family+0(AX), R12
+	MOVL    (R12)(R9*4), R12
+	IMULQ   state_setupWidth+0(AX), R12
+	MOVQ    state_setupBase+0(AX), R13
+	ADDQ    (R13)(BX*8), R12
+	MOVQ    state_family+0(AX), R13
+	MOVL    (R13)(DX*4), R13
+	ADDQ    R13, R12
+	MOVQ    state_setupTable+0(AX), R13
+	ADDQ    (R13)(R12*8), R10
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    $-1, R12
+	MOVQ    state_setup+0(AX), R13
+	ANDQ    (R13)(DX*8), R12
+	LEAQ    (DX)(DX*1), R13
+	MOVQ    SI, R14
+	XORQ    $+1, R14
+	ADDQ    R14, R13
+	MOVQ    state_pred+0(AX), R14
+	MOVL    (R14)(R13*4), R13
+	MOVQ    state_end+0(AX), R14
+	ADDQ    (R14)(R13*8), R12
+	CMPQ    R10, R12
+	CMOVQLT R12, R10
+	ADDQ    R11, R10
+	LEAQ    (DX)(DX*1), R11
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    R12, R11
+	MOVQ    state_succ+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	MOVQ    state_nodes+0(AX), R12
+	MOVL    R11, (R12)(R8*4)
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    $-1, R12
+	MOVQ    state_setup+0(AX), R13
+	ANDQ    (R13)(R11*8), R12
+	LEAQ    (R10)(R12*1), R11
+	MOVQ    state_reached+0(AX), R12
+	MOVQ    R11, (R12)(R8*8)
+	ADDQ    $+1, R8
+	MOVQ    DX, R9
+	LEAQ    (DI)(DI*1), DI
+	ADDQ    SI, DI
+	MOVQ    state_succ+0(AX), R11
+	MOVL    (R11)(DI*4), DI
+	LEAQ    (DX)(DX*1), R11
+	ADDQ    SI, R11
+	MOVQ    state_resource+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	CMPQ    BX, R11
+	JNE     skip16
+	CMPQ    DI, DX
+	JGE     skip16
+	JMP     test18
+	PCALIGN $0x20
+
+loop17:
+	MOVQ    state_family+0(AX), R11
+	MOVL    (R11)(R9*4), R11
+	IMULQ   state_setupWidth+0(AX), R11
+	MOVQ    state_setupBase+0(AX), R12
+	ADDQ    (R12)(BX*8), R11
+	MOVQ    state_family+0(AX), R12
+	MOVL    (R12)(DI*4), R12
+	ADDQ    R12, R11
+	MOVQ    state_setupTable+0(AX), R12
+	ADDQ    (R12)(R11*8), R10
+	MOVQ    SI, R11
+	XORQ    $+1, R11
+	ADDQ    $-1, R11
+	MOVQ    state_setup+0(AX), R12
+	ANDQ    (R12)(DI*8), R11
+	LEAQ    (DI)(DI*1), R12
+	MOVQ    SI, R13
+	XORQ    $+1, R13
+	ADDQ    R13, R12
+	MOVQ    state_pred+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	MOVQ    state_end+0(AX), R13
+	ADDQ    (R13)(R12*8), R11
+	CMPQ    R10, R11
+	CMOVQLT R11, R10
+	MOVQ    state_duration+0(AX), R11
+	ADDQ    (R11)(DI*8), R10
+	LEAQ    (DI)(DI*1), R11
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    R12, R11
+	MOVQ    state_succ+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	MOVQ    state_nodes+0(AX), R12
+	MOVL    R11, (R12)(R8*4)
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    $-1, R12
+	MOVQ    state_setup+0(AX), R13
+	ANDQ    (R13)(R11*8), R12
+	LEAQ    (R10)(R12*1), R11
+	MOVQ    state_reached+0(AX), R12
+	MOVQ    R11, (R12)(R8*8)
+	ADDQ    $+1, R8
+	MOVQ    DI, R9
+	LEAQ    (DI)(DI*1), R11
+	ADDQ    SI, R11
+	MOVQ    state_succ+0(AX), R12
+	MOVL    (R12)(R11*4), DI
+
+test18:
+	CMPQ DI, DX
+	JNE  loop17
+	LEAQ (DX)(DX*1), DX
+	ADDQ SI, DX
+	MOVQ state_succ+0(AX), SI
+	MOVL (SI)(DX*4), DI
+
+skip16:
+	MOVQ    state_nodes+0(AX), DX
+	MOVL    DI, (DX)(R8*4)
+	MOVQ    state_family+0(AX), DX
+	MOVL    (DX)(R9*4), DX
+	IMULQ   state_setupWidth+0(AX), DX
+	MOVQ    state_setupBase+0(AX), SI
+	ADDQ    (SI)(BX*8), DX
+	MOVQ    state_family+0(AX), BX
+	MOVL    (BX)(DI*4), BX
+	ADDQ    BX, DX
+	MOVQ    state_setupTable+0(AX), BX
+	ADDQ    (BX)(DX*8), R10
+	MOVQ    state_reached+0(AX), DX
+	MOVQ    R10, (DX)(R8*8)
+	ADDQ    $+1, R8
+	VMOVDQU vector0<>+0(SB), Y0
+	MOVQ    $+0, DX
+	JMP     test21
+	PCALIGN $0x20
+
+loop20:
+	VMOVDQU vector0<>+0(SB), Y1
+	MOVQ    $+0, BX
+	JMP     test24
+	PCALIGN $0x20
+
+loop23:
+	MOVQ         state_nodes+0(AX), SI
+	MOVL         (SI)(BX*4), SI
+	IMULQ        state_jobTailLen+0(AX), SI
+	ADDQ         DX, SI
+	MOVQ         state_jobTail32+0(AX), DI
+	VMOVDQU      (DI)(SI*4), Y2
+	MOVQ         state_reached+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Y3
+	VPADDD       Y3, Y2, Y4
+	VPCMPEQD     vector0<>+0(SB), Y2, Y3
+	VPBLENDVB    Y3, Y2, Y4, Y4
+	VPMAXUD      Y4, Y1, Y1
+	ADDQ         $+1, BX
+
+test24:
+	CMPQ         BX, R8
+	JLT          loop23
+	VPSUBD       vector12<>+0(SB), Y1, Y2
+	MOVQ         state_jobEnd32+0(AX), BX
+	VPCMPEQD     vector0<>+0(SB), Y1, Y1
+	VPBLENDVB    Y1, (BX)(DX*4), Y2, Y2
+	MOVQ         DX, BX
+	MOVQ         state_due32+0(AX), SI
+	VPMAXUD      (SI)(BX*4), Y2, Y1
+	VPSUBD       (SI)(BX*4), Y1, Y2
+	VPBROADCASTD state_jobs+0(AX), Y1
+	VMOVD        BX, X3
+	VPBROADCASTD X3, Y3
+	VPADDD       vector13<>+0(SB), Y3, Y3
+	VPMINUD      Y3, Y1, Y4
+	VPCMPEQD     Y4, Y1, Y1
+	VPBLENDVB    Y1, vector0<>+0(SB), Y2, Y2
+	VPMAXUD      Y2, Y0, Y0
+	ADDQ         $+8, DX
+
+test21:
+	CMPQ         DX, state_jobs+0(AX)
+	JLT          loop20
+	MOVQ         $+4294967295, DX
+	VMOVDQU      vector10<>+0(SB), Y1
+	VPSUBD       Y0, Y1, Y1
+	VEXTRACTI128 $0x01, Y1, X2
+	VPMINUD      X2, X1, X0
+	VPSHUFD      $0x4e, X0, X2
+	VPMINUD      X2, X0, X0
+	VPSHUFD      $0xb1, X0, X2
+	VPMINUD      X2, X0, X0
+	VPBROADCASTD X0, Y1
+	VMOVD        X1, BX
+	SUBQ         BX, DX
+	MOVQ         state_value32+0(AX), BX
+	MOVL         DX, (BX)(CX*4)
+	ADDQ         $+1, CX
+
+test5:
+	CMPQ CX, state_moves+0(AX)
+	JLT  loop4
+	MOVQ state_evaluations+0(AX), CX
+	ADDQ state_moves+0(AX), CX
+	MOVQ CX, state_evaluations+0(AX)
+	VZEROUPPER
+	RET
+
+// func estimateLateJobs16AVX2(s *state)
+// Requires: AVX, AVX2, CMOV
+TEXT ·estimateLateJobs16AVX2(SB), NOSPLIT, $0-8
+	MOVQ s+0(FP), AX
+	MOVQ $+0, CX
+	JMP  test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ CX, DX
+	ADDQ state_sentinel+0(AX), DX
+	MOVQ state_pred+0(AX), BX
+	MOVL 4(BX)(DX*8), DX
+	MOVQ state_end+0(AX), BX
+	MOVQ (BX)(DX*8), DX
+	MOVQ state_jobEnd16+0(AX), BX
+	MOVW DX, (BX)(CX*2)
+	ADDQ $+1, CX
+
+test2:
+	CMPQ CX, state_jobs+0(AX)
+	JLT  loop1
+	MOVQ $+0, CX
+	JMP  test5
+	PCALIGN $0x20
+
+loop4:
+	MOVQ    state_mover32+0(AX), DX
+	MOVL    (DX)(CX*4), DX
+	SARQ    $0x02, DX
+	MOVQ    state_anchor32+0(AX), BX
+	MOVL    (BX)(CX*4), BX
+	MOVQ    BX, SI
+	SARQ    $0x01, SI
+	ANDQ    $+1, SI
+	MOVQ    BX, DI
+	SARQ    $0x01, DI
+	MOVQ    state_pred+0(AX), R8
+	MOVL    (R8)(DI*4), DI
+	MOVQ    BX, R8
+	SARQ    $0x02, R8
+	ANDQ    $+1, BX
+	CMPQ    BX, $+0
+	CMOVQEQ R8, DI
+	LEAQ    (DI)(DI*1), BX
+	ADDQ    SI, BX
+	MOVQ    state_resource+0(AX), R8
+	MOVL    (R8)(BX*4), BX
+	MOVQ    $+0, R8
+	MOVQ    DI, R9
+	LEAQ    (DX)(DX*1), R10
+	ADDQ    SI, R10
+	MOVQ    state_resource+0(AX), R11
+	MOVL    (R11)(R10*4), R10
+	CMPQ    BX, R10
+	JNE     skip7
+	CMPQ    DX, DI
+	JGE     skip7
+	CMPQ    DI, state_ops+0(AX)
+	JGE     skip7
+	LEAQ    (DX)(DX*1), R10
+	ADDQ    SI, R10
+	MOVQ    state_pred+0(AX), R11
+	MOVL    (R11)(R10*4), R9
+
+skip7:
+	MOVQ state_end+0(AX), R10
+	MOVQ (R10)(R9*8), R10
+	LEAQ (DX)(DX*1), R11
+	ADDQ SI, R11
+	MOVQ state_resource+0(AX), R12
+	MOVL (R12)(R11*4), R11
+	CMPQ BX, R11
+	JNE  skip8
+	CMPQ DX, DI
+	JGE  skip8
+	CMPQ DI, state_ops+0(AX)
+	JGE  skip8
+	MOVQ DX, R11
+	JMP  test10
+	PCALIGN $0x20
+
+loop9:
+	LEAQ    (R11)(R11*1), R12
+	ADDQ    SI, R12
+	MOVQ    state_succ+0(AX), R13
+	MOVL    (R13)(R12*4), R11
+	LEAQ    (R11)(R11*1), R12
+	MOVQ    SI, R13
+	XORQ    $+1, R13
+	ADDQ    R13, R12
+	MOVQ    state_pred+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	MOVQ    state_end+0(AX), R13
+	MOVQ    (R13)(R12*8), R12
+	CMPQ    R10, R12
+	CMOVQLT R12, R10
+	MOVQ    state_duration+0(AX), R12
+	ADDQ    (R12)(R11*8), R10
+	LEAQ    (R11)(R11*1), R12
+	MOVQ    SI, R13
+	XORQ    $+1, R13
+	ADDQ    R13, R12
+	MOVQ    state_succ+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	MOVQ    state_nodes+0(AX), R13
+	MOVL    R12, (R13)(R8*4)
+	MOVQ    state_reached+0(AX), R12
+	MOVQ    R10, (R12)(R8*8)
+	ADDQ    $+1, R8
+	MOVQ    R11, R9
+
+test10:
+	CMPQ R11, DI
+	JNE  loop9
+
+skip8:
+	MOVQ state_duration+0(AX), R11
+	MOVQ (R11)(DX*8), R11
+	LEAQ (DX)(DX*1), R12
+	ADDQ SI, R12
+	MOVQ state_resource+0(AX), R13
+	MOVL (R13)(R12*4), R12
+	CMPQ BX, R12
+	JEQ  skip12
+	MOVQ state_op+0(AX), R12
+	MOVL (R12)(DX*4), R12
+	MOVQ state_optionStart+0(AX), R13
+	MOVL (R13)(R12*4), R12
+	JMP  test14
+	PCALIGN $0x20
+
+loop13:
+	ADDQ $+1, R12
+
+test14:
+	MOVQ state_optionResource+0(AX), R13
+	MOVL (R13)(R12*4), R13
+	CMPQ R13, BX
+	JNE  loop13
+	MOVQ state_optionDuration+0(AX), R13
+	MOVQ (R13)(R12*8), R11
+
+skip12:
+	LEAQ    (DX)(DX*1), R12
+	MOVQ    SI, R13
+	XORQ    $+1, R13
+	ADDQ    R13, R12
+	MOVQ    state_pred+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	MOVQ    state_end+0(AX), R13
+	MOVQ    (R13)(R12*8), R12
+	CMPQ    R10, R12
+	CMOVQLT R12, R10
+	ADDQ    R11, R10
+	LEAQ    (DX)(DX*1), R11
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    R12, R11
+	MOVQ    state_succ+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	MOVQ    state_nodes+0(AX), R12
+	MOVL    R11, (R12)(R8*4)
+	MOVQ    state_reached+0(AX), R11
+	MOVQ    R10, (R11)(R8*8)
+	ADDQ    $+1, R8
+	MOVQ    DX, R9
+	LEAQ    (DI)(DI*1), DI
+	ADDQ    SI, DI
+	MOVQ    state_succ+0(AX), R11
+	MOVL    (R11)(DI*4), DI
+	LEAQ    (DX)(DX*1), R11
+	ADDQ    SI, R11
+	MOVQ    state_resource+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	CMPQ    BX, R11
+	JNE     skip16
+	CMPQ    DI, DX
+	JGE     skip16
+	JMP     test18
+	PCALIGN $0x20
+
+loop17:
+	LEAQ    (DI)(DI*1), BX
+	MOVQ    SI, R11
+	XORQ    $+1, R11
+	ADDQ    R11, BX
+	MOVQ    state_pred+0(AX), R11
+	MOVL    (R11)(BX*4), BX
+	MOVQ    state_end+0(AX), R11
+	MOVQ    (R11)(BX*8), BX
+	CMPQ    R10, BX
+	CMOVQLT BX, R10
+	MOVQ    state_duration+0(AX), BX
+	ADDQ    (BX)(DI*8), R10
+	LEAQ    (DI)(DI*1), BX
+	MOVQ    SI, R11
+	XORQ    $+1, R11
+	ADDQ    R11, BX
+	MOVQ    state_succ+0(AX), R11
+	MOVL    (R11)(BX*4), BX
+	MOVQ    state_nodes+0(AX), R11
+	MOVL    BX, (R11)(R8*4)
+	MOVQ    state_reached+0(AX), BX
+	MOVQ    R10, (BX)(R8*8)
+	ADDQ    $+1, R8
+	MOVQ    DI, R9
+	LEAQ    (DI)(DI*1), BX
+	ADDQ    SI, BX
+	MOVQ    state_succ+0(AX), R11
+	MOVL    (R11)(BX*4), DI
+
+test18:
+	CMPQ DI, DX
+	JNE  loop17
+	LEAQ (DX)(DX*1), DX
+	ADDQ SI, DX
+	MOVQ state_succ+0(AX), BX
+	MOVL (BX)(DX*4), DI
+
+skip16:
+	MOVQ    state_nodes+0(AX), DX
+	MOVL    DI, (DX)(R8*4)
+	MOVQ    state_reached+0(AX), DX
+	MOVQ    R10, (DX)(R8*8)
+	ADDQ    $+1, R8
+	VMOVDQU vector0<>+0(SB), Y0
+	MOVQ    $+0, DX
+	JMP     test21
+	PCALIGN $0x20
+
+loop20:
+	VMOVDQU vector0<>+0(SB), Y1
+	MOVQ    $+0, BX
+	JMP     test24
+	PCALIGN $0x20
+
+loop23:
+	MOVQ         state_nodes+0(AX), SI
+	MOVL         (SI)(BX*4), SI
+	IMULQ        state_jobTailLen+0(AX), SI
+	ADDQ         DX, SI
+	MOVQ         state_jobTail16+0(AX), DI
+	VMOVDQU      (DI)(SI*2), Y2
+	MOVQ         state_reached+0(AX), SI
+	VPBROADCASTW (SI)(BX*8), Y3
+	VPADDW       Y3, Y2, Y4
+	VPCMPEQW     vector0<>+0(SB), Y2, Y3
+	VPBLENDVB    Y3, Y2, Y4, Y4
+	VPMAXUW      Y4, Y1, Y1
+	ADDQ         $+1, BX
+
+test24:
+	CMPQ         BX, R8
+	JLT          loop23
+	VPSUBW       vector1<>+0(SB), Y1, Y2
+	MOVQ         state_jobEnd16+0(AX), BX
+	VPCMPEQW     vector0<>+0(SB), Y1, Y1
+	VPBLENDVB    Y1, (BX)(DX*2), Y2, Y2
+	MOVQ         DX, BX
+	VPMOVZXWD    X2, Y1
+	MOVQ         state_due32+0(AX), SI
+	VPMAXUD      (SI)(BX*4), Y1, Y3
+	VPSUBD       (SI)(BX*4), Y3, Y1
+	VPMINUD      vector12<>+0(SB), Y1, Y1
+	MOVQ         state_weight32+0(AX), SI
+	VPMULLD      (SI)(BX*4), Y1, Y1
+	VPBROADCASTD state_jobs+0(AX), Y3
+	VMOVD        BX, X4
+	VPBROADCASTD X4, Y4
+	VPADDD       vector13<>+0(SB), Y4, Y4
+	VPMINUD      Y4, Y3, Y5
+	VPCMPEQD     Y5, Y3, Y3
+	VPBLENDVB    Y3, vector0<>+0(SB), Y1, Y1
+	VPADDD       Y1, Y0, Y0
+	LEAQ         8(DX), BX
+	VEXTRACTI128 $0x01, Y2, X2
+	VPMOVZXWD    X2, Y2
+	MOVQ         state_due32+0(AX), SI
+	VPMAXUD      (SI)(BX*4), Y2, Y1
+	VPSUBD       (SI)(BX*4), Y1, Y2
+	VPMINUD      vector12<>+0(SB), Y2, Y2
+	MOVQ         state_weight32+0(AX), SI
+	VPMULLD      (SI)(BX*4), Y2, Y2
+	VPBROADCASTD state_jobs+0(AX), Y1
+	VMOVD        BX, X3
+	VPBROADCASTD X3, Y3
+	VPADDD       vector13<>+0(SB), Y3, Y3
+	VPMINUD      Y3, Y1, Y4
+	VPCMPEQD     Y4, Y1, Y1
+	VPBLENDVB    Y1, vector0<>+0(SB), Y2, Y2
+	VPADDD       Y2, Y0, Y0
+	ADDQ         $+16, DX
+
+test21:
+	CMPQ         DX, state_jobs+0(AX)
+	JLT          loop20
+	VEXTRACTI128 $0x01, Y0, X2
+	VPADDD       X2, X0, X1
+	VPSHUFD      $0x4e, X1, X2
+	VPADDD       X2, X1, X1
+	VPSHUFD      $0xb1, X1, X2
+	VPADDD       X2, X1, X1
+	VMOVD        X1, DX
+	MOVQ         state_value32+0(AX), BX
+	MOVL         DX, (BX)(CX*4)
+	ADDQ         $+1, CX
+
+test5:
+	CMPQ CX, state_moves+0(AX)
+	JLT  loop4
+	MOVQ state_evaluations+0(AX), CX
+	ADDQ state_moves+0(AX), CX
+	MOVQ CX, state_evaluations+0(AX)
+	VZEROUPPER
+	RET
+
+// func estimateLateJobs32AVX2(s *state)
+// Requires: AVX, AVX2, CMOV
+TEXT ·estimateLateJobs32AVX2(SB), NOSPLIT, $0-8
+	MOVQ s+0(FP), AX
+	MOVQ $+0, CX
+	JMP  test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ CX, DX
+	ADDQ state_sentinel+0(AX), DX
+	MOVQ state_pred+0(AX), BX
+	MOVL 4(BX)(DX*8), DX
+	MOVQ state_end+0(AX), BX
+	MOVQ (BX)(DX*8), DX
+	MOVQ state_jobEnd32+0(AX), BX
+	MOVL DX, (BX)(CX*4)
+	ADDQ $+1, CX
+
+test2:
+	CMPQ CX, state_jobs+0(AX)
+	JLT  loop1
+	MOVQ $+0, CX
+	JMP  test5
+	PCALIGN $0x20
+
+loop4:
+	MOVQ    state_mover32+0(AX), DX
+	MOVL    (DX)(CX*4), DX
+	SARQ    $0x02, DX
+	MOVQ    state_anchor32+0(AX), BX
+	MOVL    (BX)(CX*4), BX
+	MOVQ    BX, SI
+	SARQ    $0x01, SI
+	ANDQ    $+1, SI
+	MOVQ    BX, DI
+	SARQ    $0x01, DI
+	MOVQ    state_pred+0(AX), R8
+	MOVL    (R8)(DI*4), DI
+	MOVQ    BX, R8
+	SARQ    $0x02, R8
+	ANDQ    $+1, BX
+	CMPQ    BX, $+0
+	CMOVQEQ R8, DI
+	LEAQ    (DI)(DI*1), BX
+	ADDQ    SI, BX
+	MOVQ    state_resource+0(AX), R8
+	MOVL    (R8)(BX*4), BX
+	MOVQ    $+0, R8
+	MOVQ    DI, R9
+	LEAQ    (DX)(DX*1), R10
+	ADDQ    SI, R10
+	MOVQ    state_resource+0(AX), R11
+	MOVL    (R11)(R10*4), R10
+	CMPQ    BX, R10
+	JNE     skip7
+	CMPQ    DX, DI
+	JGE     skip7
+	CMPQ    DI, state_ops+0(AX)
+	JGE     skip7
+	LEAQ    (DX)(DX*1), R10
+	ADDQ    SI, R10
+	MOVQ    state_pred+0(AX), R11
+	MOVL    (R11)(R10*4), R9
+
+skip7:
+	MOVQ state_end+0(AX), R10
+	MOVQ (R10)(R9*8), R10
+	LEAQ (DX)(DX*1), R11
+	ADDQ SI, R11
+	MOVQ state_resource+0(AX), R12
+	MOVL (R12)(R11*4), R11
+	CMPQ BX, R11
+	JNE  skip8
+	CMPQ DX, DI
+	JGE  skip8
+	CMPQ DI, state_ops+0(AX)
+	JGE  skip8
+	MOVQ DX, R11
+	JMP  test10
+	PCALIGN $0x20
+
+loop9:
+	LEAQ    (R11)(R11*1), R12
+	ADDQ    SI, R12
+	MOVQ    state_succ+0(AX), R13
+	MOVL    (R13)(R12*4), R11
+	LEAQ    (R11)(R11*1), R12
+	MOVQ    SI, R13
+	XORQ    $+1, R13
+	ADDQ    R13, R12
+	MOVQ    state_pred+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	MOVQ    state_end+0(AX), R13
+	MOVQ    (R13)(R12*8), R12
+	CMPQ    R10, R12
+	CMOVQLT R12, R10
+	MOVQ    state_duration+0(AX), R12
+	ADDQ    (R12)(R11*8), R10
+	LEAQ    (R11)(R11*1), R12
+	MOVQ    SI, R13
+	XORQ    $+1, R13
+	ADDQ    R13, R12
+	MOVQ    state_succ+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	MOVQ    state_nodes+0(AX), R13
+	MOVL    R12, (R13)(R8*4)
+	MOVQ    state_reached+0(AX), R12
+	MOVQ    R10, (R12)(R8*8)
+	ADDQ    $+1, R8
+	MOVQ    R11, R9
+
+test10:
+	CMPQ R11, DI
+	JNE  loop9
+
+skip8:
+	MOVQ state_duration+0(AX), R11
+	MOVQ (R11)(DX*8), R11
+	LEAQ (DX)(DX*1), R12
+	ADDQ SI, R12
+	MOVQ state_resource+0(AX), R13
+	MOVL (R13)(R12*4), R12
+	CMPQ BX, R12
+	JEQ  skip12
+	MOVQ state_op+0(AX), R12
+	MOVL (R12)(DX*4), R12
+	MOVQ state_optionStart+0(AX), R13
+	MOVL (R13)(R12*4), R12
+	JMP  test14
+	PCALIGN $0x20
+
+loop13:
+	ADDQ $+1, R12
+
+test14:
+	MOVQ state_optionResource+0(AX), R13
+	MOVL (R13)(R12*4), R13
+	CMPQ R13, BX
+	JNE  loop13
+	MOVQ state_optionDuration+0(AX), R13
+	MOVQ (R13)(R12*8), R11
+
+skip12:
+	LEAQ    (DX)(DX*1), R12
+	MOVQ    SI, R13
+	XORQ    $+1, R13
+	ADDQ    R13, R12
+	MOVQ    state_pred+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	MOVQ    state_end+0(AX), R13
+	MOVQ    (R13)(R12*8), R12
+	CMPQ    R10, R12
+	CMOVQLT R12, R10
+	ADDQ    R11, R10
+	LEAQ    (DX)(DX*1), R11
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    R12, R11
+	MOVQ    state_succ+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	MOVQ    state_nodes+0(AX), R12
+	MOVL    R11, (R12)(R8*4)
+	MOVQ    state_reached+0(AX), R11
+	MOVQ    R10, (R11)(R8*8)
+	ADDQ    $+1, R8
+	MOVQ    DX, R9
+	LEAQ    (DI)(DI*1), DI
+	ADDQ    SI, DI
+	MOVQ    state_succ+0(AX), R11
+	MOVL    (R11)(DI*4), DI
+	LEAQ    (DX)(DX*1), R11
+	ADDQ    SI, R11
+	MOVQ    state_resource+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	CMPQ    BX, R11
+	JNE     skip16
+	CMPQ    DI, DX
+	JGE     skip16
+	JMP     test18
+	PCALIGN $0x20
+
+loop17:
+	LEAQ    (DI)(DI*1), BX
+	MOVQ    SI, R11
+	XORQ    $+1, R11
+	ADDQ    R11, BX
+	MOVQ    state_pred+0(AX), R11
+	MOVL    (R11)(BX*4), BX
+	MOVQ    state_end+0(AX), R11
+	MOVQ    (R11)(BX*8), BX
+	CMPQ    R10, BX
+	CMOVQLT BX, R10
+	MOVQ    state_duration+0(AX), BX
+	ADDQ    (BX)(DI*8), R10
+	LEAQ    (DI)(DI*1), BX
+	MOVQ    SI, R11
+	XORQ    $+1, R11
+	ADDQ    R11, BX
+	MOVQ    state_succ+0(AX), R11
+	MOVL    (R11)(BX*4), BX
+	MOVQ    state_nodes+0(AX), R11
+	MOVL    BX, (R11)(R8*4)
+	MOVQ    state_reached+0(AX), BX
+	MOVQ    R10, (BX)(R8*8)
+	ADDQ    $+1, R8
+	MOVQ    DI, R9
+	LEAQ    (DI)(DI*1), BX
+	ADDQ    SI, BX
+	MOVQ    state_succ+0(AX), R11
+	MOVL    (R11)(BX*4), DI
+
+test18:
+	CMPQ DI, DX
+	JNE  loop17
+	LEAQ (DX)(DX*1), DX
+	ADDQ SI, DX
+	MOVQ state_succ+0(AX), BX
+	MOVL (BX)(DX*4), DI
+
+skip16:
+	MOVQ    state_nodes+0(AX), DX
+	MOVL    DI, (DX)(R8*4)
+	MOVQ    state_reached+0(AX), DX
+	MOVQ    R10, (DX)(R8*8)
+	ADDQ    $+1, R8
+	VMOVDQU vector0<>+0(SB), Y0
+	MOVQ    $+0, DX
+	JMP     test21
+	PCALIGN $0x20
+
+loop20:
+	VMOVDQU vector0<>+0(SB), Y1
+	MOVQ    $+0, BX
+	JMP     test24
+	PCALIGN $0x20
+
+loop23:
+	MOVQ         state_nodes+0(AX), SI
+	MOVL         (SI)(BX*4), SI
+	IMULQ        state_jobTailLen+0(AX), SI
+	ADDQ         DX, SI
+	MOVQ         state_jobTail32+0(AX), DI
+	VMOVDQU      (DI)(SI*4), Y2
+	MOVQ         state_reached+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Y3
+	VPADDD       Y3, Y2, Y4
+	VPCMPEQD     vector0<>+0(SB), Y2, Y3
+	VPBLENDVB    Y3, Y2, Y4, Y4
+	VPMAXUD      Y4, Y1, Y1
+	ADDQ         $+1, BX
+
+test24:
+	CMPQ         BX, R8
+	JLT          loop23
+	VPSUBD       vector12<>+0(SB), Y1, Y2
+	MOVQ         state_jobEnd32+0(AX), BX
+	VPCMPEQD     vector0<>+0(SB), Y1, Y1
+	VPBLENDVB    Y1, (BX)(DX*4), Y2, Y2
+	MOVQ         DX, BX
+	MOVQ         state_due32+0(AX), SI
+	VPMAXUD      (SI)(BX*4), Y2, Y1
+	VPSUBD       (SI)(BX*4), Y1, Y2
+	VPMINUD      vector12<>+0(SB), Y2, Y2
+	MOVQ         state_weight32+0(AX), SI
+	VPMULLD      (SI)(BX*4), Y2, Y2
+	VPBROADCASTD state_jobs+0(AX), Y1
+	VMOVD        BX, X3
+	VPBROADCASTD X3, Y3
+	VPADDD       vector13<>+0(SB), Y3, Y3
+	VPMINUD      Y3, Y1, Y4
+	VPCMPEQD     Y4, Y1, Y1
+	VPBLENDVB    Y1, vector0<>+0(SB), Y2, Y2
+	VPADDD       Y2, Y0, Y0
+	ADDQ         $+8, DX
+
+test21:
+	CMPQ         DX, state_jobs+0(AX)
+	JLT          loop20
+	VEXTRACTI128 $0x01, Y0, X2
+	VPADDD       X2, X0, X1
+	VPSHUFD      $0x4e, X1, X2
+	VPADDD       X2, X1, X1
+	VPSHUFD      $0xb1, X1, X2
+	VPADDD       X2, X1, X1
+	VMOVD        X1, DX
+	MOVQ         state_value32+0(AX), BX
+	MOVL         DX, (BX)(CX*4)
+	ADDQ         $+1, CX
+
+test5:
+	CMPQ CX, state_moves+0(AX)
+	JLT  loop4
+	MOVQ state_evaluations+0(AX), CX
+	ADDQ state_moves+0(AX), CX
+	MOVQ CX, state_evaluations+0(AX)
+	VZEROUPPER
+	RET
+
+// func estimateLateJobsSetups16AVX2(s *state)
+// Requires: AVX, AVX2, CMOV
+TEXT ·estimateLateJobsSetups16AVX2(SB), NOSPLIT, $0-8
+	MOVQ s+0(FP), AX
+	MOVQ $+0, CX
+	JMP  test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ CX, DX
+	ADDQ state_sentinel+0(AX), DX
+	MOVQ state_pred+0(AX), BX
+	MOVL 4(BX)(DX*8), DX
+	MOVQ state_end+0(AX), BX
+	MOVQ (BX)(DX*8), DX
+	MOVQ state_jobEnd16+0(AX), BX
+	MOVW DX, (BX)(CX*2)
+	ADDQ $+1, CX
+
+test2:
+	CMPQ CX, state_jobs+0(AX)
+	JLT  loop1
+	MOVQ $+0, CX
+	JMP  test5
+	PCALIGN $0x20
+
+loop4:
+	MOVQ    state_mover32+0(AX), DX
+	MOVL    (DX)(CX*4), DX
+	SARQ    $0x02, DX
+	MOVQ    state_anchor32+0(AX), BX
+	MOVL    (BX)(CX*4), BX
+	MOVQ    BX, SI
+	SARQ    $0x01, SI
+	ANDQ    $+1, SI
+	MOVQ    BX, DI
+	SARQ    $0x01, DI
+	MOVQ    state_pred+0(AX), R8
+	MOVL    (R8)(DI*4), DI
+	MOVQ    BX, R8
+	SARQ    $0x02, R8
+	ANDQ    $+1, BX
+	CMPQ    BX, $+0
+	CMOVQEQ R8, DI
+	LEAQ    (DI)(DI*1), BX
+	ADDQ    SI, BX
+	MOVQ    state_resource+0(AX), R8
+	MOVL    (R8)(BX*4), BX
+	MOVQ    $+0, R8
+	MOVQ    DI, R9
+	LEAQ    (DX)(DX*1), R10
+	ADDQ    SI, R10
+	MOVQ    state_resource+0(AX), R11
+	MOVL    (R11)(R10*4), R10
+	CMPQ    BX, R10
+	JNE     skip7
+	CMPQ    DX, DI
+	JGE     skip7
+	CMPQ    DI, state_ops+0(AX)
+	JGE     skip7
+	LEAQ    (DX)(DX*1), R10
+	ADDQ    SI, R10
+	MOVQ    state_pred+0(AX), R11
+	MOVL    (R11)(R10*4), R9
+
+skip7:
+	MOVQ state_end+0(AX), R10
+	MOVQ (R10)(R9*8), R10
+	LEAQ (DX)(DX*1), R11
+	ADDQ SI, R11
+	MOVQ state_resource+0(AX), R12
+	MOVL (R12)(R11*4), R11
+	CMPQ BX, R11
+	JNE  skip8
+	CMPQ DX, DI
+	JGE  skip8
+	CMPQ DI, state_ops+0(AX)
+	JGE  skip8
+	MOVQ DX, R11
+	JMP  test10
+	PCALIGN $0x20
+
+loop9:
+	LEAQ    (R11)(R11*1), R12
+	ADDQ    SI, R12
+	MOVQ    state_succ+0(AX), R13
+	MOVL    (R13)(R12*4), R11
+	MOVQ    state_family+0(AX), R12
+	MOVL    (R12)(R9*4), R12
+	IMULQ   state_setupWidth+0(AX), R12
+	MOVQ    state_setupBase+0(AX), R13
+	ADDQ    (R13)(BX*8), R12
+	MOVQ    state_family+0(AX), R13
+	MOVL    (R13)(R11*4), R13
+	ADDQ    R13, R12
+	MOVQ    state_setupTable+0(AX), R13
+	ADDQ    (R13)(R12*8), R10
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    $-1, R12
+	MOVQ    state_setup+0(AX), R13
+	ANDQ    (R13)(R11*8), R12
+	LEAQ    (R11)(R11*1), R13
+	MOVQ    SI, R14
+	XORQ    $+1, R14
+	ADDQ    R14, R13
+	MOVQ    state_pred+0(AX), R14
+	MOVL    (R14)(R13*4), R13
+	MOVQ    state_end+0(AX), R14
+	ADDQ    (R14)(R13*8), R12
+	CMPQ    R10, R12
+	CMOVQLT R12, R10
+	MOVQ    state_duration+0(AX), R12
+	ADDQ    (R12)(R11*8), R10
+	LEAQ    (R11)(R11*1), R12
+	MOVQ    SI, R13
+	XORQ    $+1, R13
+	ADDQ    R13, R12
+	MOVQ    state_succ+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	MOVQ    state_nodes+0(AX), R13
+	MOVL    R12, (R13)(R8*4)
+	MOVQ    SI, R13
+	XORQ    $+1, R13
+	ADDQ    $-1, R13
+	MOVQ    state_setup+0(AX), R14
+	ANDQ    (R14)(R12*8), R13
+	LEAQ    (R10)(R13*1), R12
+	MOVQ    state_reached+0(AX), R13
+	MOVQ    R12, (R13)(R8*8)
+	ADDQ    $+1, R8
+	MOVQ    R11, R9
+
+test10:
+	CMPQ R11, DI
+	JNE  loop9
+
+skip8:
+	MOVQ state_duration+0(AX), R11
+	MOVQ (R11)(DX*8), R11
+	LEAQ (DX)(DX*1), R12
+	ADDQ SI, R12
+	MOVQ state_resource+0(AX), R13
+	MOVL (R13)(R12*4), R12
+	CMPQ BX, R12
+	JEQ  skip12
+	MOVQ state_op+0(AX), R12
+	MOVL (R12)(DX*4), R12
+	MOVQ state_optionStart+0(AX), R13
+	MOVL (R13)(R12*4), R12
+	JMP  test14
+	PCALIGN $0x20
+
+loop13:
+	ADDQ $+1, R12
+
+test14:
+	MOVQ state_optionResource+0(AX), R13
+	MOVL (R13)(R12*4), R13
+	CMPQ R13, BX
+	JNE  loop13
+	MOVQ state_optionDuration+0(AX), R13
+	MOVQ (R13)(R12*8), R11
+
+skip12:
+	MOVQ    state_family+0(AX), R12
+	MOVL    (R12)(R9*4), R12
+	IMULQ   state_setupWidth+0(AX), R12
+	MOVQ    state_setupBase+0(AX), R13
+	ADDQ    (R13)(BX*8), R12
+	MOVQ    state_family+0(AX), R13
+	MOVL    (R13)(DX*4), R13
+	ADDQ    R13, R12
+	MOVQ    state_setupTable+0(AX), R13
+	ADDQ    (R13)(R12*8), R10
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    $-1, R12
+	MOVQ    state_setup+0(AX), R13
+	ANDQ    (R13)(DX*8), R12
+	LEAQ    (DX)(DX*1), R13
+	MOVQ    SI, R14
+	XORQ    $+1, R14
+	ADDQ    R14, R13
+	MOVQ    state_pred+0(AX), R14
+	MOVL    (R14)(R13*4), R13
+	MOVQ    state_end+0(AX), R14
+	ADDQ    (R14)(R13*8), R12
+	CMPQ    R10, R12
+	CMOVQLT R12, R10
+	ADDQ    R11, R10
+	LEAQ    (DX)(DX*1), R11
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    R12, R11
+	MOVQ    state_succ+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	MOVQ    state_nodes+0(AX), R12
+	MOVL    R11, (R12)(R8*4)
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    $-1, R12
+	MOVQ    state_setup+0(AX), R13
+	ANDQ    (R13)(R11*8), R12
+	LEAQ    (R10)(R12*1), R11
+	MOVQ    state_reached+0(AX), R12
+	MOVQ    R11, (R12)(R8*8)
+	ADDQ    $+1, R8
+	MOVQ    DX, R9
+	LEAQ    (DI)(DI*1), DI
+	ADDQ    SI, DI
+	MOVQ    state_succ+0(AX), R11
+	MOVL    (R11)(DI*4), DI
+	LEAQ    (DX)(DX*1), R11
+	ADDQ    SI, R11
+	MOVQ    state_resource+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	CMPQ    BX, R11
+	JNE     skip16
+	CMPQ    DI, DX
+	JGE     skip16
+	JMP     test18
+	PCALIGN $0x20
+
+loop17:
+	MOVQ    state_family+0(AX), R11
+	MOVL    (R11)(R9*4), R11
+	IMULQ   state_setupWidth+0(AX), R11
+	MOVQ    state_setupBase+0(AX), R12
+	ADDQ    (R12)(BX*8), R11
+	MOVQ    state_family+0(AX), R12
+	MOVL    (R12)(DI*4), R12
+	ADDQ    R12, R11
+	MOVQ    state_setupTable+0(AX), R12
+	ADDQ    (R12)(R11*8), R10
+	MOVQ    SI, R11
+	XORQ    $+1, R11
+	ADDQ    $-1, R11
+	MOVQ    state_setup+0(AX), R12
+	ANDQ    (R12)(DI*8), R11
+	LEAQ    (DI)(DI*1), R12
+	MOVQ    SI, R13
+	XORQ    $+1, R13
+	ADDQ    R13, R12
+	MOVQ    state_pred+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	MOVQ    state_end+0(AX), R13
+	ADDQ    (R13)(R12*8), R11
+	CMPQ    R10, R11
+	CMOVQLT R11, R10
+	MOVQ    state_duration+0(AX), R11
+	ADDQ    (R11)(DI*8), R10
+	LEAQ    (DI)(DI*1), R11
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    R12, R11
+	MOVQ    state_succ+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	MOVQ    state_nodes+0(AX), R12
+	MOVL    R11, (R12)(R8*4)
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    $-1, R12
+	MOVQ    state_setup+0(AX), R13
+	ANDQ    (R13)(R11*8), R12
+	LEAQ    (R10)(R12*1), R11
+	MOVQ    state_reached+0(AX), R12
+	MOVQ    R11, (R12)(R8*8)
+	ADDQ    $+1, R8
+	MOVQ    DI, R9
+	LEAQ    (DI)(DI*1), R11
+	ADDQ    SI, R11
+	MOVQ    state_succ+0(AX), R12
+	MOVL    (R12)(R11*4), DI
+
+test18:
+	CMPQ DI, DX
+	JNE  loop17
+	LEAQ (DX)(DX*1), DX
+	ADDQ SI, DX
+	MOVQ state_succ+0(AX), SI
+	MOVL (SI)(DX*4), DI
+
+skip16:
+	MOVQ    state_nodes+0(AX), DX
+	MOVL    DI, (DX)(R8*4)
+	MOVQ    state_family+0(AX), DX
+	MOVL    (DX)(R9*4), DX
+	IMULQ   state_setupWidth+0(AX), DX
+	MOVQ    state_setupBase+0(AX), SI
+	ADDQ    (SI)(BX*8), DX
+	MOVQ    state_family+0(AX), BX
+	MOVL    (BX)(DI*4), BX
+	ADDQ    BX, DX
+	MOVQ    state_setupTable+0(AX), BX
+	ADDQ    (BX)(DX*8), R10
+	MOVQ    state_reached+0(AX), DX
+	MOVQ    R10, (DX)(R8*8)
+	ADDQ    $+1, R8
+	VMOVDQU vector0<>+0(SB), Y0
+	MOVQ    $+0, DX
+	JMP     test21
+	PCALIGN $0x20
+
+loop20:
+	VMOVDQU vector0<>+0(SB), Y1
+	MOVQ    $+0, BX
+	JMP     test24
+	PCALIGN $0x20
+
+loop23:
+	MOVQ         state_nodes+0(AX), SI
+	MOVL         (SI)(BX*4), SI
+	IMULQ        state_jobTailLen+0(AX), SI
+	ADDQ         DX, SI
+	MOVQ         state_jobTail16+0(AX), DI
+	VMOVDQU      (DI)(SI*2), Y2
+	MOVQ         state_reached+0(AX), SI
+	VPBROADCASTW (SI)(BX*8), Y3
+	VPADDW       Y3, Y2, Y4
+	VPCMPEQW     vector0<>+0(SB), Y2, Y3
+	VPBLENDVB    Y3, Y2, Y4, Y4
+	VPMAXUW      Y4, Y1, Y1
+	ADDQ         $+1, BX
+
+test24:
+	CMPQ         BX, R8
+	JLT          loop23
+	VPSUBW       vector1<>+0(SB), Y1, Y2
+	MOVQ         state_jobEnd16+0(AX), BX
+	VPCMPEQW     vector0<>+0(SB), Y1, Y1
+	VPBLENDVB    Y1, (BX)(DX*2), Y2, Y2
+	MOVQ         DX, BX
+	VPMOVZXWD    X2, Y1
+	MOVQ         state_due32+0(AX), SI
+	VPMAXUD      (SI)(BX*4), Y1, Y3
+	VPSUBD       (SI)(BX*4), Y3, Y1
+	VPMINUD      vector12<>+0(SB), Y1, Y1
+	MOVQ         state_weight32+0(AX), SI
+	VPMULLD      (SI)(BX*4), Y1, Y1
+	VPBROADCASTD state_jobs+0(AX), Y3
+	VMOVD        BX, X4
+	VPBROADCASTD X4, Y4
+	VPADDD       vector13<>+0(SB), Y4, Y4
+	VPMINUD      Y4, Y3, Y5
+	VPCMPEQD     Y5, Y3, Y3
+	VPBLENDVB    Y3, vector0<>+0(SB), Y1, Y1
+	VPADDD       Y1, Y0, Y0
+	LEAQ         8(DX), BX
+	VEXTRACTI128 $0x01, Y2, X2
+	VPMOVZXWD    X2, Y2
+	MOVQ         state_due32+0(AX), SI
+	VPMAXUD      (SI)(BX*4), Y2, Y1
+	VPSUBD       (SI)(BX*4), Y1, Y2
+	VPMINUD      vector12<>+0(SB), Y2, Y2
+	MOVQ         state_weight32+0(AX), SI
+	VPMULLD      (SI)(BX*4), Y2, Y2
+	VPBROADCASTD state_jobs+0(AX), Y1
+	VMOVD        BX, X3
+	VPBROADCASTD X3, Y3
+	VPADDD       vector13<>+0(SB), Y3, Y3
+	VPMINUD      Y3, Y1, Y4
+	VPCMPEQD     Y4, Y1, Y1
+	VPBLENDVB    Y1, vector0<>+0(SB), Y2, Y2
+	VPADDD       Y2, Y0, Y0
+	ADDQ         $+16, DX
+
+test21:
+	CMPQ         DX, state_jobs+0(AX)
+	JLT          loop20
+	VEXTRACTI128 $0x01, Y0, X2
+	VPADDD       X2, X0, X1
+	VPSHUFD      $0x4e, X1, X2
+	VPADDD       X2, X1, X1
+	VPSHUFD      $0xb1, X1, X2
+	VPADDD       X2, X1, X1
+	VMOVD        X1, DX
+	MOVQ         state_value32+0(AX), BX
+	MOVL         DX, (BX)(CX*4)
+	ADDQ         $+1, CX
+
+test5:
+	CMPQ CX, state_moves+0(AX)
+	JLT  loop4
+	MOVQ state_evaluations+0(AX), CX
+	ADDQ state_moves+0(AX), CX
+	MOVQ CX, state_evaluations+0(AX)
+	VZEROUPPER
+	RET
+
+// func estimateLateJobsSetups32AVX2(s *state)
+// Requires: AVX, AVX2, CMOV
+TEXT ·estimateLateJobsSetups32AVX2(SB), NOSPLIT, $0-8
+	MOVQ s+0(FP), AX
+	MOVQ $+0, CX
+	JMP  test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ CX, DX
+	ADDQ state_sentinel+0(AX), DX
+	MOVQ state_pred+0(AX), BX
+	MOVL 4(BX)(DX*8), DX
+	MOVQ state_end+0(AX), BX
+	MOVQ (BX)(DX*8), DX
+	MOVQ state_jobEnd32+0(AX), BX
+	MOVL DX, (BX)(CX*4)
+	ADDQ $+1, CX
+
+test2:
+	CMPQ CX, state_jobs+0(AX)
+	JLT  loop1
+	MOVQ $+0, CX
+	JMP  test5
+	PCALIGN $0x20
+
+loop4:
+	MOVQ    state_mover32+0(AX), DX
+	MOVL    (DX)(CX*4), DX
+	SARQ    $0x02, DX
+	MOVQ    state_anchor32+0(AX), BX
+	MOVL    (BX)(CX*4), BX
+	MOVQ    BX, SI
+	SARQ    $0x01, SI
+	ANDQ    $+1, SI
+	MOVQ    BX, DI
+	SARQ    $0x01, DI
+	MOVQ    state_pred+0(AX), R8
+	MOVL    (R8)(DI*4), DI
+	MOVQ    BX, R8
+	SARQ    $0x02, R8
+	ANDQ    $+1, BX
+	CMPQ    BX, $+0
+	CMOVQEQ R8, DI
+	LEAQ    (DI)(DI*1), BX
+	ADDQ    SI, BX
+	MOVQ    state_resource+0(AX), R8
+	MOVL    (R8)(BX*4), BX
+	MOVQ    $+0, R8
+	MOVQ    DI, R9
+	LEAQ    (DX)(DX*1), R10
+	ADDQ    SI, R10
+	MOVQ    state_resource+0(AX), R11
+	MOVL    (R11)(R10*4), R10
+	CMPQ    BX, R10
+	JNE     skip7
+	CMPQ    DX, DI
+	JGE     skip7
+	CMPQ    DI, state_ops+0(AX)
+	JGE     skip7
+	LEAQ    (DX)(DX*1), R10
+	ADDQ    SI, R10
+	MOVQ    state_pred+0(AX), R11
+	MOVL    (R11)(R10*4), R9
+
+skip7:
+	MOVQ state_end+0(AX), R10
+	MOVQ (R10)(R9*8), R10
+	LEAQ (DX)(DX*1), R11
+	ADDQ SI, R11
+	MOVQ state_resource+0(AX), R12
+	MOVL (R12)(R11*4), R11
+	CMPQ BX, R11
+	JNE  skip8
+	CMPQ DX, DI
+	JGE  skip8
+	CMPQ DI, state_ops+0(AX)
+	JGE  skip8
+	MOVQ DX, R11
+	JMP  test10
+	PCALIGN $0x20
+
+loop9:
+	LEAQ    (R11)(R11*1), R12
+	ADDQ    SI, R12
+	MOVQ    state_succ+0(AX), R13
+	MOVL    (R13)(R12*4), R11
+	MOVQ    state_family+0(AX), R12
+	MOVL    (R12)(R9*4), R12
+	IMULQ   state_setupWidth+0(AX), R12
+	MOVQ    state_setupBase+0(AX), R13
+	ADDQ    (R13)(BX*8), R12
+	MOVQ    state_family+0(AX), R13
+	MOVL    (R13)(R11*4), R13
+	ADDQ    R13, R12
+	MOVQ    state_setupTable+0(AX), R13
+	ADDQ    (R13)(R12*8), R10
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    $-1, R12
+	MOVQ    state_setup+0(AX), R13
+	ANDQ    (R13)(R11*8), R12
+	LEAQ    (R11)(R11*1), R13
+	MOVQ    SI, R14
+	XORQ    $+1, R14
+	ADDQ    R14, R13
+	MOVQ    state_pred+0(AX), R14
+	MOVL    (R14)(R13*4), R13
+	MOVQ    state_end+0(AX), R14
+	ADDQ    (R14)(R13*8), R12
+	CMPQ    R10, R12
+	CMOVQLT R12, R10
+	MOVQ    state_duration+0(AX), R12
+	ADDQ    (R12)(R11*8), R10
+	LEAQ    (R11)(R11*1), R12
+	MOVQ    SI, R13
+	XORQ    $+1, R13
+	ADDQ    R13, R12
+	MOVQ    state_succ+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	MOVQ    state_nodes+0(AX), R13
+	MOVL    R12, (R13)(R8*4)
+	MOVQ    SI, R13
+	XORQ    $+1, R13
+	ADDQ    $-1, R13
+	MOVQ    state_setup+0(AX), R14
+	ANDQ    (R14)(R12*8), R13
+	LEAQ    (R10)(R13*1), R12
+	MOVQ    state_reached+0(AX), R13
+	MOVQ    R12, (R13)(R8*8)
+	ADDQ    $+1, R8
+	MOVQ    R11, R9
+
+test10:
+	CMPQ R11, DI
+	JNE  loop9
+
+skip8:
+	MOVQ state_duration+0(AX), R11
+	MOVQ (R11)(DX*8), R11
+	LEAQ (DX)(DX*1), R12
+	ADDQ SI, R12
+	MOVQ state_resource+0(AX), R13
+	MOVL (R13)(R12*4), R12
+	CMPQ BX, R12
+	JEQ  skip12
+	MOVQ state_op+0(AX), R12
+	MOVL (R12)(DX*4), R12
+	MOVQ state_optionStart+0(AX), R13
+	MOVL (R13)(R12*4), R12
+	JMP  test14
+	PCALIGN $0x20
+
+loop13:
+	ADDQ $+1, R12
+
+test14:
+	MOVQ state_optionResource+0(AX), R13
+	MOVL (R13)(R12*4), R13
+	CMPQ R13, BX
+	JNE  loop13
+	MOVQ state_optionDuration+0(AX), R13
+	MOVQ (R13)(R12*8), R11
+
+skip12:
+	MOVQ    state_family+0(AX), R12
+	MOVL    (R12)(R9*4), R12
+	IMULQ   state_setupWidth+0(AX), R12
+	MOVQ    state_setupBase+0(AX), R13
+	ADDQ    (R13)(BX*8), R12
+	MOVQ    state_family+0(AX), R13
+	MOVL    (R13)(DX*4), R13
+	ADDQ    R13, R12
+	MOVQ    state_setupTable+0(AX), R13
+	ADDQ    (R13)(R12*8), R10
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    $-1, R12
+	MOVQ    state_setup+0(AX), R13
+	ANDQ    (R13)(DX*8), R12
+	LEAQ    (DX)(DX*1), R13
+	MOVQ    SI, R14
+	XORQ    $+1, R14
+	ADDQ    R14, R13
+	MOVQ    state_pred+0(AX), R14
+	MOVL    (R14)(R13*4), R13
+	MOVQ    state_end+0(AX), R14
+	ADDQ    (R14)(R13*8), R12
+	CMPQ    R10, R12
+	CMOVQLT R12, R10
+	ADDQ    R11, R10
+	LEAQ    (DX)(DX*1), R11
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    R12, R11
+	MOVQ    state_succ+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	MOVQ    state_nodes+0(AX), R12
+	MOVL    R11, (R12)(R8*4)
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    $-1, R12
+	MOVQ    state_setup+0(AX), R13
+	ANDQ    (R13)(R11*8), R12
+	LEAQ    (R10)(R12*1), R11
+	MOVQ    state_reached+0(AX), R12
+	MOVQ    R11, (R12)(R8*8)
+	ADDQ    $+1, R8
+	MOVQ    DX, R9
+	LEAQ    (DI)(DI*1), DI
+	ADDQ    SI, DI
+	MOVQ    state_succ+0(AX), R11
+	MOVL    (R11)(DI*4), DI
+	LEAQ    (DX)(DX*1), R11
+	ADDQ    SI, R11
+	MOVQ    state_resource+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	CMPQ    BX, R11
+	JNE     skip16
+	CMPQ    DI, DX
+	JGE     skip16
+	JMP     test18
+	PCALIGN $0x20
+
+loop17:
+	MOVQ    state_family+0(AX), R11
+	MOVL    (R11)(R9*4), R11
+	IMULQ   state_setupWidth+0(AX), R11
+	MOVQ    state_setupBase+0(AX), R12
+	ADDQ    (R12)(BX*8), R11
+	MOVQ    state_family+0(AX), R12
+	MOVL    (R12)(DI*4), R12
+	ADDQ    R12, R11
+	MOVQ    state_setupTable+0(AX), R12
+	ADDQ    (R12)(R11*8), R10
+	MOVQ    SI, R11
+	XORQ    $+1, R11
+	ADDQ    $-1, R11
+	MOVQ    state_setup+0(AX), R12
+	ANDQ    (R12)(DI*8), R11
+	LEAQ    (DI)(DI*1), R12
+	MOVQ    SI, R13
+	XORQ    $+1, R13
+	ADDQ    R13, R12
+	MOVQ    state_pred+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	MOVQ    state_end+0(AX), R13
+	ADDQ    (R13)(R12*8), R11
+	CMPQ    R10, R11
+	CMOVQLT R11, R10
+	MOVQ    state_duration+0(AX), R11
+	ADDQ    (R11)(DI*8), R10
+	LEAQ    (DI)(DI*1), R11
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    R12, R11
+	MOVQ    state_succ+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	MOVQ    state_nodes+0(AX), R12
+	MOVL    R11, (R12)(R8*4)
+	MOVQ    SI, R12
+	XORQ    $+1, R12
+	ADDQ    $-1, R12
+	MOVQ    state_setup+0(AX), R13
+	ANDQ    (R13)(R11*8), R12
+	LEAQ    (R10)(R12*1), R11
+	MOVQ    state_reached+0(AX), R12
+	MOVQ    R11, (R12)(R8*8)
+	ADDQ    $+1, R8
+	MOVQ    DI, R9
+	LEAQ    (DI)(DI*1), R11
+	ADDQ    SI, R11
+	MOVQ    state_succ+0(AX), R12
+	MOVL    (R12)(R11*4), DI
+
+test18:
+	CMPQ DI, DX
+	JNE  loop17
+	LEAQ (DX)(DX*1), DX
+	ADDQ SI, DX
+	MOVQ state_succ+0(AX), SI
+	MOVL (SI)(DX*4), DI
+
+skip16:
+	MOVQ    state_nodes+0(AX), DX
+	MOVL    DI, (DX)(R8*4)
+	MOVQ    state_family+0(AX), DX
+	MOVL    (DX)(R9*4), DX
+	IMULQ   state_setupWidth+0(AX), DX
+	MOVQ    state_setupBase+0(AX), SI
+	ADDQ    (SI)(BX*8), DX
+	MOVQ    state_family+0(AX), BX
+	MOVL    (BX)(DI*4), BX
+	ADDQ    BX, DX
+	MOVQ    state_setupTable+0(AX), BX
+	ADDQ    (BX)(DX*8), R10
+	MOVQ    state_reached+0(AX), DX
+	MOVQ    R10, (DX)(R8*8)
+	ADDQ    $+1, R8
+	VMOVDQU vector0<>+0(SB), Y0
+	MOVQ    $+0, DX
+	JMP     test21
+	PCALIGN $0x20
+
+loop20:
+	VMOVDQU vector0<>+0(SB), Y1
+	MOVQ    $+0, BX
+	JMP     test24
+	PCALIGN $0x20
+
+loop23:
+	MOVQ         state_nodes+0(AX), SI
+	MOVL         (SI)(BX*4), SI
+	IMULQ        state_jobTailLen+0(AX), SI
+	ADDQ         DX, SI
+	MOVQ         state_jobTail32+0(AX), DI
+	VMOVDQU      (DI)(SI*4), Y2
+	MOVQ         state_reached+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Y3
+	VPADDD       Y3, Y2, Y4
+	VPCMPEQD     vector0<>+0(SB), Y2, Y3
+	VPBLENDVB    Y3, Y2, Y4, Y4
+	VPMAXUD      Y4, Y1, Y1
+	ADDQ         $+1, BX
+
+test24:
+	CMPQ         BX, R8
+	JLT          loop23
+	VPSUBD       vector12<>+0(SB), Y1, Y2
+	MOVQ         state_jobEnd32+0(AX), BX
+	VPCMPEQD     vector0<>+0(SB), Y1, Y1
+	VPBLENDVB    Y1, (BX)(DX*4), Y2, Y2
+	MOVQ         DX, BX
+	MOVQ         state_due32+0(AX), SI
+	VPMAXUD      (SI)(BX*4), Y2, Y1
+	VPSUBD       (SI)(BX*4), Y1, Y2
+	VPMINUD      vector12<>+0(SB), Y2, Y2
+	MOVQ         state_weight32+0(AX), SI
+	VPMULLD      (SI)(BX*4), Y2, Y2
+	VPBROADCASTD state_jobs+0(AX), Y1
+	VMOVD        BX, X3
+	VPBROADCASTD X3, Y3
+	VPADDD       vector13<>+0(SB), Y3, Y3
+	VPMINUD      Y3, Y1, Y4
+	VPCMPEQD     Y4, Y1, Y1
+	VPBLENDVB    Y1, vector0<>+0(SB), Y2, Y2
+	VPADDD       Y2, Y0, Y0
+	ADDQ         $+8, DX
+
+test21:
+	CMPQ         DX, state_jobs+0(AX)
+	JLT          loop20
+	VEXTRACTI128 $0x01, Y0, X2
+	VPADDD       X2, X0, X1
+	VPSHUFD      $0x4e, X1, X2
+	VPADDD       X2, X1, X1
+	VPSHUFD      $0xb1, X1, X2
+	VPADDD       X2, X1, X1
+	VMOVD        X1, DX
+	MOVQ         state_value32+0(AX), BX
+	MOVL         DX, (BX)(CX*4)
+	ADDQ         $+1, CX
+
+test5:
+	CMPQ CX, state_moves+0(AX)
+	JLT  loop4
+	MOVQ state_evaluations+0(AX), CX
+	ADDQ state_moves+0(AX), CX
+	MOVQ CX, state_evaluations+0(AX)
+	VZEROUPPER
+	RET
+
 // func prepare16AVX2(s *state, first int64)
 // Requires: AVX, CMOV
 TEXT ·prepare16AVX2(SB), NOSPLIT, $0-16
@@ -13711,6 +17823,352 @@ test2:
 	VZEROUPPER
 	RET
 
+// func scoreWeightedFlowTime16AVX2(s *state, base int64)
+// Requires: AVX, AVX2
+TEXT ·scoreWeightedFlowTime16AVX2(SB), NOSPLIT, $0-16
+	MOVQ         s+0(FP), AX
+	MOVQ         base+8(FP), CX
+	VMOVDQU      vector0<>+0(SB), Y0
+	VMOVDQU      vector0<>+0(SB), Y1
+	MOVQ         state_batch16+0(AX), DX
+	VMOVDQU      8320(DX)(CX*2), Y2
+	MOVQ         state_batch16+0(AX), DX
+	VMOVDQU      12480(DX)(CX*2), Y3
+	VPBROADCASTW state_sentinel+0(AX), Y4
+	MOVQ         state_pred+0(AX), DX
+	MOVQ         state_ends16+0(AX), BX
+	MOVQ         state_weight32+0(AX), SI
+	MOVQ         $+0, DI
+	JMP          test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ         DI, R8
+	ADDQ         state_sentinel+0(AX), R8
+	MOVL         4(DX)(R8*8), R8
+	SHLQ         $0x04, R8
+	VMOVDQU      (BX)(R8*2), Y5
+	VPCMPEQW     Y2, Y4, Y6
+	VPBLENDVB    Y6, Y3, Y5, Y5
+	VPBROADCASTD (SI)(DI*4), Y6
+	VPMOVZXWD    X5, Y7
+	VPMULLD      Y6, Y7, Y7
+	VPADDD       Y7, Y0, Y0
+	VEXTRACTI128 $0x01, Y5, X5
+	VPMOVZXWD    X5, Y5
+	VPMULLD      Y6, Y5, Y5
+	VPADDD       Y5, Y1, Y1
+	VPADDW       vector1<>+0(SB), Y4, Y4
+	ADDQ         $+1, DI
+
+test2:
+	CMPQ         DI, state_jobs+0(AX)
+	JLT          loop1
+	VPBROADCASTD state_moves+0(AX), Y2
+	VMOVD        CX, X3
+	VPBROADCASTD X3, Y3
+	VPADDD       vector13<>+0(SB), Y3, Y3
+	VPMINUD      Y3, Y2, Y4
+	VPCMPEQD     Y4, Y2, Y2
+	VPBLENDVB    Y2, vector10<>+0(SB), Y0, Y0
+	MOVQ         state_value32+0(AX), DX
+	VMOVDQU      Y0, (DX)(CX*4)
+	VPBROADCASTD state_moves+0(AX), Y0
+	LEAQ         8(CX), DX
+	VMOVD        DX, X2
+	VPBROADCASTD X2, Y2
+	VPADDD       vector13<>+0(SB), Y2, Y2
+	VPMINUD      Y2, Y0, Y3
+	VPCMPEQD     Y3, Y0, Y0
+	VPBLENDVB    Y0, vector10<>+0(SB), Y1, Y1
+	MOVQ         state_value32+0(AX), DX
+	VMOVDQU      Y1, 32(DX)(CX*4)
+	VZEROUPPER
+	RET
+
+// func scoreWeightedFlowTime32AVX2(s *state, base int64)
+// Requires: AVX, AVX2
+TEXT ·scoreWeightedFlowTime32AVX2(SB), NOSPLIT, $0-16
+	MOVQ         s+0(FP), AX
+	MOVQ         base+8(FP), CX
+	VMOVDQU      vector0<>+0(SB), Y0
+	MOVQ         state_batch32+0(AX), DX
+	VMOVDQU      16640(DX)(CX*4), Y1
+	MOVQ         state_batch32+0(AX), DX
+	VMOVDQU      24960(DX)(CX*4), Y2
+	VPBROADCASTD state_sentinel+0(AX), Y3
+	MOVQ         state_pred+0(AX), DX
+	MOVQ         state_ends32+0(AX), BX
+	MOVQ         state_weight32+0(AX), SI
+	MOVQ         $+0, DI
+	JMP          test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ         DI, R8
+	ADDQ         state_sentinel+0(AX), R8
+	MOVL         4(DX)(R8*8), R8
+	SHLQ         $0x03, R8
+	VMOVDQU      (BX)(R8*4), Y4
+	VPCMPEQD     Y1, Y3, Y5
+	VPBLENDVB    Y5, Y2, Y4, Y4
+	VPBROADCASTD (SI)(DI*4), Y5
+	VPMULLD      Y5, Y4, Y4
+	VPADDD       Y4, Y0, Y0
+	VPADDD       vector12<>+0(SB), Y3, Y3
+	ADDQ         $+1, DI
+
+test2:
+	CMPQ         DI, state_jobs+0(AX)
+	JLT          loop1
+	VPBROADCASTD state_moves+0(AX), Y1
+	VMOVD        CX, X2
+	VPBROADCASTD X2, Y2
+	VPADDD       vector13<>+0(SB), Y2, Y2
+	VPMINUD      Y2, Y1, Y3
+	VPCMPEQD     Y3, Y1, Y1
+	VPBLENDVB    Y1, vector10<>+0(SB), Y0, Y0
+	MOVQ         state_value32+0(AX), DX
+	VMOVDQU      Y0, (DX)(CX*4)
+	VZEROUPPER
+	RET
+
+// func scoreMaxTardiness16AVX2(s *state, base int64)
+// Requires: AVX, AVX2
+TEXT ·scoreMaxTardiness16AVX2(SB), NOSPLIT, $0-16
+	MOVQ         s+0(FP), AX
+	MOVQ         base+8(FP), CX
+	VMOVDQU      vector0<>+0(SB), Y0
+	VMOVDQU      vector0<>+0(SB), Y1
+	MOVQ         state_batch16+0(AX), DX
+	VMOVDQU      8320(DX)(CX*2), Y2
+	MOVQ         state_batch16+0(AX), DX
+	VMOVDQU      12480(DX)(CX*2), Y3
+	VPBROADCASTW state_sentinel+0(AX), Y4
+	MOVQ         state_pred+0(AX), DX
+	MOVQ         state_ends16+0(AX), BX
+	MOVQ         state_due32+0(AX), SI
+	MOVQ         $+0, DI
+	JMP          test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ         DI, R8
+	ADDQ         state_sentinel+0(AX), R8
+	MOVL         4(DX)(R8*8), R8
+	SHLQ         $0x04, R8
+	VMOVDQU      (BX)(R8*2), Y5
+	VPCMPEQW     Y2, Y4, Y6
+	VPBLENDVB    Y6, Y3, Y5, Y5
+	VPBROADCASTD (SI)(DI*4), Y6
+	VPMOVZXWD    X5, Y7
+	VPMAXUD      Y6, Y7, Y8
+	VPSUBD       Y6, Y8, Y7
+	VPMAXUD      Y7, Y0, Y0
+	VEXTRACTI128 $0x01, Y5, X5
+	VPMOVZXWD    X5, Y5
+	VPMAXUD      Y6, Y5, Y7
+	VPSUBD       Y6, Y7, Y5
+	VPMAXUD      Y5, Y1, Y1
+	VPADDW       vector1<>+0(SB), Y4, Y4
+	ADDQ         $+1, DI
+
+test2:
+	CMPQ         DI, state_jobs+0(AX)
+	JLT          loop1
+	VPBROADCASTD state_moves+0(AX), Y2
+	VMOVD        CX, X3
+	VPBROADCASTD X3, Y3
+	VPADDD       vector13<>+0(SB), Y3, Y3
+	VPMINUD      Y3, Y2, Y4
+	VPCMPEQD     Y4, Y2, Y2
+	VPBLENDVB    Y2, vector10<>+0(SB), Y0, Y0
+	MOVQ         state_value32+0(AX), DX
+	VMOVDQU      Y0, (DX)(CX*4)
+	VPBROADCASTD state_moves+0(AX), Y0
+	LEAQ         8(CX), DX
+	VMOVD        DX, X2
+	VPBROADCASTD X2, Y2
+	VPADDD       vector13<>+0(SB), Y2, Y2
+	VPMINUD      Y2, Y0, Y3
+	VPCMPEQD     Y3, Y0, Y0
+	VPBLENDVB    Y0, vector10<>+0(SB), Y1, Y1
+	MOVQ         state_value32+0(AX), DX
+	VMOVDQU      Y1, 32(DX)(CX*4)
+	VZEROUPPER
+	RET
+
+// func scoreMaxTardiness32AVX2(s *state, base int64)
+// Requires: AVX, AVX2
+TEXT ·scoreMaxTardiness32AVX2(SB), NOSPLIT, $0-16
+	MOVQ         s+0(FP), AX
+	MOVQ         base+8(FP), CX
+	VMOVDQU      vector0<>+0(SB), Y0
+	MOVQ         state_batch32+0(AX), DX
+	VMOVDQU      16640(DX)(CX*4), Y1
+	MOVQ         state_batch32+0(AX), DX
+	VMOVDQU      24960(DX)(CX*4), Y2
+	VPBROADCASTD state_sentinel+0(AX), Y3
+	MOVQ         state_pred+0(AX), DX
+	MOVQ         state_ends32+0(AX), BX
+	MOVQ         state_due32+0(AX), SI
+	MOVQ         $+0, DI
+	JMP          test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ         DI, R8
+	ADDQ         state_sentinel+0(AX), R8
+	MOVL         4(DX)(R8*8), R8
+	SHLQ         $0x03, R8
+	VMOVDQU      (BX)(R8*4), Y4
+	VPCMPEQD     Y1, Y3, Y5
+	VPBLENDVB    Y5, Y2, Y4, Y4
+	VPBROADCASTD (SI)(DI*4), Y5
+	VPMAXUD      Y5, Y4, Y6
+	VPSUBD       Y5, Y6, Y4
+	VPMAXUD      Y4, Y0, Y0
+	VPADDD       vector12<>+0(SB), Y3, Y3
+	ADDQ         $+1, DI
+
+test2:
+	CMPQ         DI, state_jobs+0(AX)
+	JLT          loop1
+	VPBROADCASTD state_moves+0(AX), Y1
+	VMOVD        CX, X2
+	VPBROADCASTD X2, Y2
+	VPADDD       vector13<>+0(SB), Y2, Y2
+	VPMINUD      Y2, Y1, Y3
+	VPCMPEQD     Y3, Y1, Y1
+	VPBLENDVB    Y1, vector10<>+0(SB), Y0, Y0
+	MOVQ         state_value32+0(AX), DX
+	VMOVDQU      Y0, (DX)(CX*4)
+	VZEROUPPER
+	RET
+
+// func scoreLateJobs16AVX2(s *state, base int64)
+// Requires: AVX, AVX2
+TEXT ·scoreLateJobs16AVX2(SB), NOSPLIT, $0-16
+	MOVQ         s+0(FP), AX
+	MOVQ         base+8(FP), CX
+	VMOVDQU      vector0<>+0(SB), Y0
+	VMOVDQU      vector0<>+0(SB), Y1
+	MOVQ         state_batch16+0(AX), DX
+	VMOVDQU      8320(DX)(CX*2), Y2
+	MOVQ         state_batch16+0(AX), DX
+	VMOVDQU      12480(DX)(CX*2), Y3
+	VPBROADCASTW state_sentinel+0(AX), Y4
+	MOVQ         state_pred+0(AX), DX
+	MOVQ         state_ends16+0(AX), BX
+	MOVQ         state_due32+0(AX), SI
+	MOVQ         state_weight32+0(AX), DI
+	MOVQ         $+0, R8
+	JMP          test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ         R8, R9
+	ADDQ         state_sentinel+0(AX), R9
+	MOVL         4(DX)(R9*8), R9
+	SHLQ         $0x04, R9
+	VMOVDQU      (BX)(R9*2), Y5
+	VPCMPEQW     Y2, Y4, Y6
+	VPBLENDVB    Y6, Y3, Y5, Y5
+	VPBROADCASTD (SI)(R8*4), Y6
+	VPBROADCASTD (DI)(R8*4), Y7
+	VPMOVZXWD    X5, Y8
+	VPMAXUD      Y6, Y8, Y9
+	VPSUBD       Y6, Y9, Y8
+	VPMINUD      vector12<>+0(SB), Y8, Y8
+	VPMULLD      Y7, Y8, Y8
+	VPADDD       Y8, Y0, Y0
+	VEXTRACTI128 $0x01, Y5, X5
+	VPMOVZXWD    X5, Y5
+	VPMAXUD      Y6, Y5, Y8
+	VPSUBD       Y6, Y8, Y5
+	VPMINUD      vector12<>+0(SB), Y5, Y5
+	VPMULLD      Y7, Y5, Y5
+	VPADDD       Y5, Y1, Y1
+	VPADDW       vector1<>+0(SB), Y4, Y4
+	ADDQ         $+1, R8
+
+test2:
+	CMPQ         R8, state_jobs+0(AX)
+	JLT          loop1
+	VPBROADCASTD state_moves+0(AX), Y2
+	VMOVD        CX, X3
+	VPBROADCASTD X3, Y3
+	VPADDD       vector13<>+0(SB), Y3, Y3
+	VPMINUD      Y3, Y2, Y4
+	VPCMPEQD     Y4, Y2, Y2
+	VPBLENDVB    Y2, vector10<>+0(SB), Y0, Y0
+	MOVQ         state_value32+0(AX), DX
+	VMOVDQU      Y0, (DX)(CX*4)
+	VPBROADCASTD state_moves+0(AX), Y0
+	LEAQ         8(CX), DX
+	VMOVD        DX, X2
+	VPBROADCASTD X2, Y2
+	VPADDD       vector13<>+0(SB), Y2, Y2
+	VPMINUD      Y2, Y0, Y3
+	VPCMPEQD     Y3, Y0, Y0
+	VPBLENDVB    Y0, vector10<>+0(SB), Y1, Y1
+	MOVQ         state_value32+0(AX), DX
+	VMOVDQU      Y1, 32(DX)(CX*4)
+	VZEROUPPER
+	RET
+
+// func scoreLateJobs32AVX2(s *state, base int64)
+// Requires: AVX, AVX2
+TEXT ·scoreLateJobs32AVX2(SB), NOSPLIT, $0-16
+	MOVQ         s+0(FP), AX
+	MOVQ         base+8(FP), CX
+	VMOVDQU      vector0<>+0(SB), Y0
+	MOVQ         state_batch32+0(AX), DX
+	VMOVDQU      16640(DX)(CX*4), Y1
+	MOVQ         state_batch32+0(AX), DX
+	VMOVDQU      24960(DX)(CX*4), Y2
+	VPBROADCASTD state_sentinel+0(AX), Y3
+	MOVQ         state_pred+0(AX), DX
+	MOVQ         state_ends32+0(AX), BX
+	MOVQ         state_due32+0(AX), SI
+	MOVQ         state_weight32+0(AX), DI
+	MOVQ         $+0, R8
+	JMP          test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ         R8, R9
+	ADDQ         state_sentinel+0(AX), R9
+	MOVL         4(DX)(R9*8), R9
+	SHLQ         $0x03, R9
+	VMOVDQU      (BX)(R9*4), Y4
+	VPCMPEQD     Y1, Y3, Y5
+	VPBLENDVB    Y5, Y2, Y4, Y4
+	VPBROADCASTD (SI)(R8*4), Y5
+	VPBROADCASTD (DI)(R8*4), Y6
+	VPMAXUD      Y5, Y4, Y7
+	VPSUBD       Y5, Y7, Y4
+	VPMINUD      vector12<>+0(SB), Y4, Y4
+	VPMULLD      Y6, Y4, Y4
+	VPADDD       Y4, Y0, Y0
+	VPADDD       vector12<>+0(SB), Y3, Y3
+	ADDQ         $+1, R8
+
+test2:
+	CMPQ         R8, state_jobs+0(AX)
+	JLT          loop1
+	VPBROADCASTD state_moves+0(AX), Y1
+	VMOVD        CX, X2
+	VPBROADCASTD X2, Y2
+	VPADDD       vector13<>+0(SB), Y2, Y2
+	VPMINUD      Y2, Y1, Y3
+	VPCMPEQD     Y3, Y1, Y1
+	VPBLENDVB    Y1, vector10<>+0(SB), Y0, Y0
+	MOVQ         state_value32+0(AX), DX
+	VMOVDQU      Y0, (DX)(CX*4)
+	VZEROUPPER
+	RET
+
 // func choose16AVX2(s *state, aspiration int64) int64
 // Requires: AVX, AVX2, CMOV
 TEXT ·choose16AVX2(SB), NOSPLIT, $8-24
@@ -16001,6 +20459,1517 @@ test25:
 	MOVQ    $+0, SI
 	CMPQ    R8, SI
 	CMOVQLT SI, R8
+	MOVQ    state_weight64+0(AX), SI
+	IMULQ   (SI)(DI*8), R8
+	MOVQ    state_stages+0(AX), SI
+	MOVQ    state_prefix+0(AX), DI
+	ADDQ    (DI)(SI*8), R8
+	MOVQ    state_stages+0(AX), SI
+	MOVQ    state_prefix+0(AX), DI
+	MOVQ    R8, (DI)(SI*8)
+	ADDQ    $+1, BX
+
+test22:
+	LEAQ    8(DX), SI
+	MOVQ    state_placed+0(AX), DI
+	CMPQ    SI, DI
+	CMOVQGT DI, SI
+	CMPQ    BX, SI
+	JLT     loop21
+	ADDQ    $+8, DX
+
+test5:
+	MOVQ state_placed+0(AX), BX
+	ADDQ $+1, BX
+	CMPQ DX, BX
+	JLT  loop4
+	VZEROUPPER
+	RET
+
+// func flowValuesWeightedFlowTime32AVX2(s *state, job int64)
+// Requires: AVX, AVX2, CMOV
+TEXT ·flowValuesWeightedFlowTime32AVX2(SB), NOSPLIT, $0-16
+	MOVQ s+0(FP), AX
+	MOVQ job+8(FP), CX
+	MOVQ $+0, DX
+	JMP  test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ $+0, BX
+	MOVQ state_prefix+0(AX), SI
+	MOVQ BX, (SI)(DX*8)
+	ADDQ $+1, DX
+
+test2:
+	CMPQ DX, state_stages+0(AX)
+	JLT  loop1
+	MOVQ $+0, DX
+	MOVQ state_stages+0(AX), BX
+	MOVQ state_prefix+0(AX), SI
+	MOVQ DX, (SI)(BX*8)
+	MOVQ $+0, DX
+	JMP  test5
+	PCALIGN $0x20
+
+loop4:
+	MOVQ $+0, BX
+	JMP  test8
+	PCALIGN $0x20
+
+loop7:
+	MOVQ         state_prefix+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Y0
+	MOVQ         BX, SI
+	SHLQ         $0x03, SI
+	MOVQ         state_front32+0(AX), DI
+	VMOVDQU      Y0, (DI)(SI*4)
+	ADDQ         $+1, BX
+
+test8:
+	CMPQ         BX, state_stages+0(AX)
+	JLT          loop7
+	MOVQ         state_stages+0(AX), BX
+	MOVQ         state_prefix+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Y0
+	VMOVD        DX, X1
+	VPBROADCASTD X1, Y1
+	VPADDD       vector13<>+0(SB), Y1, Y1
+	MOVQ         DX, BX
+	JMP          test11
+	PCALIGN $0x20
+
+loop10:
+	VMOVD        BX, X2
+	VPBROADCASTD X2, Y2
+	VPCMPEQD     Y2, Y1, Y3
+	LEAQ         8(DX), SI
+	CMPQ         BX, SI
+	JGE          skip13
+	MOVQ         state_release+0(AX), SI
+	VPBROADCASTD (SI)(CX*8), Y2
+	MOVQ         $+0, SI
+	JMP          test15
+	PCALIGN $0x20
+
+loop14:
+	MOVQ         SI, DI
+	SHLQ         $0x03, DI
+	MOVQ         state_front32+0(AX), R8
+	VPMAXUD      (R8)(DI*4), Y2, Y4
+	MOVQ         CX, DI
+	IMULQ        state_stages+0(AX), DI
+	ADDQ         SI, DI
+	MOVQ         state_duration+0(AX), R8
+	VPBROADCASTD (R8)(DI*8), Y5
+	VPADDD       Y5, Y4, Y2
+	MOVQ         SI, DI
+	SHLQ         $0x03, DI
+	MOVQ         state_front32+0(AX), R8
+	VMOVDQU      (R8)(DI*4), Y4
+	VPBLENDVB    Y3, Y2, Y4, Y4
+	MOVQ         SI, DI
+	SHLQ         $0x03, DI
+	MOVQ         state_front32+0(AX), R8
+	VMOVDQU      Y4, (R8)(DI*4)
+	ADDQ         $+1, SI
+
+test15:
+	CMPQ         SI, state_stages+0(AX)
+	JLT          loop14
+	MOVQ         state_weight32+0(AX), SI
+	VPBROADCASTD (SI)(CX*4), Y4
+	VPMULLD      Y4, Y2, Y2
+	VPADDD       Y2, Y0, Y4
+	VPBLENDVB    Y3, Y4, Y0, Y0
+
+skip13:
+	CMPQ         BX, state_placed+0(AX)
+	JGE          skip17
+	MOVQ         state_sequence+0(AX), SI
+	MOVL         4(SI)(BX*4), SI
+	MOVQ         state_release+0(AX), DI
+	VPBROADCASTD (DI)(SI*8), Y2
+	MOVQ         $+0, DI
+	JMP          test19
+	PCALIGN $0x20
+
+loop18:
+	MOVQ         DI, R8
+	SHLQ         $0x03, R8
+	MOVQ         state_front32+0(AX), R9
+	VPMAXUD      (R9)(R8*4), Y2, Y3
+	MOVQ         SI, R8
+	IMULQ        state_stages+0(AX), R8
+	ADDQ         DI, R8
+	MOVQ         state_duration+0(AX), R9
+	VPBROADCASTD (R9)(R8*8), Y4
+	VPADDD       Y4, Y3, Y2
+	MOVQ         DI, R8
+	SHLQ         $0x03, R8
+	MOVQ         state_front32+0(AX), R9
+	VMOVDQU      Y2, (R9)(R8*4)
+	ADDQ         $+1, DI
+
+test19:
+	CMPQ         DI, state_stages+0(AX)
+	JLT          loop18
+	MOVQ         state_weight32+0(AX), DI
+	VPBROADCASTD (DI)(SI*4), Y3
+	VPMULLD      Y3, Y2, Y2
+	VPADDD       Y2, Y0, Y0
+
+skip17:
+	ADDQ $+1, BX
+
+test11:
+	MOVQ         state_placed+0(AX), SI
+	ADDQ         $+1, SI
+	CMPQ         BX, SI
+	JLT          loop10
+	VMOVDQU      vector10<>+0(SB), Y1
+	VMOVD        DX, X2
+	VPBROADCASTD X2, Y2
+	VPADDD       vector13<>+0(SB), Y2, Y2
+	VPBROADCASTD state_placed+0(AX), Y3
+	VPMINUD      Y3, Y2, Y4
+	VPCMPEQD     Y4, Y2, Y2
+	VPBLENDVB    Y2, Y0, Y1, Y1
+	MOVQ         state_value32+0(AX), BX
+	VMOVDQU      Y1, (BX)(DX*4)
+	MOVQ         DX, BX
+	JMP          test22
+	PCALIGN $0x20
+
+loop21:
+	MOVQ state_sequence+0(AX), SI
+	MOVL 4(SI)(BX*4), SI
+	MOVQ state_release+0(AX), DI
+	MOVQ (DI)(SI*8), DI
+	MOVQ $+0, R8
+	JMP  test25
+	PCALIGN $0x20
+
+loop24:
+	MOVQ    state_prefix+0(AX), R9
+	MOVQ    (R9)(R8*8), R9
+	CMPQ    DI, R9
+	CMOVQLT R9, DI
+	MOVQ    SI, R9
+	IMULQ   state_stages+0(AX), R9
+	ADDQ    R8, R9
+	MOVQ    state_duration+0(AX), R10
+	ADDQ    (R10)(R9*8), DI
+	MOVQ    state_prefix+0(AX), R9
+	MOVQ    DI, (R9)(R8*8)
+	ADDQ    $+1, R8
+
+test25:
+	CMPQ  R8, state_stages+0(AX)
+	JLT   loop24
+	MOVQ  state_weight64+0(AX), R8
+	IMULQ (R8)(SI*8), DI
+	MOVQ  state_stages+0(AX), SI
+	MOVQ  state_prefix+0(AX), R8
+	ADDQ  (R8)(SI*8), DI
+	MOVQ  state_stages+0(AX), SI
+	MOVQ  state_prefix+0(AX), R8
+	MOVQ  DI, (R8)(SI*8)
+	ADDQ  $+1, BX
+
+test22:
+	LEAQ    8(DX), SI
+	MOVQ    state_placed+0(AX), DI
+	CMPQ    SI, DI
+	CMOVQGT DI, SI
+	CMPQ    BX, SI
+	JLT     loop21
+	ADDQ    $+8, DX
+
+test5:
+	MOVQ state_placed+0(AX), BX
+	ADDQ $+1, BX
+	CMPQ DX, BX
+	JLT  loop4
+	VZEROUPPER
+	RET
+
+// func flowValuesWeightedFlowTimeSetups32AVX2(s *state, job int64)
+// Requires: AVX, AVX2, CMOV
+TEXT ·flowValuesWeightedFlowTimeSetups32AVX2(SB), NOSPLIT, $0-16
+	MOVQ s+0(FP), AX
+	MOVQ job+8(FP), CX
+	MOVQ $+0, DX
+	JMP  test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ $+0, BX
+	MOVQ state_prefix+0(AX), SI
+	MOVQ BX, (SI)(DX*8)
+	ADDQ $+1, DX
+
+test2:
+	CMPQ DX, state_stages+0(AX)
+	JLT  loop1
+	MOVQ $+0, DX
+	MOVQ state_stages+0(AX), BX
+	MOVQ state_prefix+0(AX), SI
+	MOVQ DX, (SI)(BX*8)
+	MOVQ $+0, DX
+	JMP  test5
+	PCALIGN $0x20
+
+loop4:
+	MOVQ $+0, BX
+	JMP  test8
+	PCALIGN $0x20
+
+loop7:
+	MOVQ         state_prefix+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Y0
+	MOVQ         BX, SI
+	SHLQ         $0x03, SI
+	MOVQ         state_front32+0(AX), DI
+	VMOVDQU      Y0, (DI)(SI*4)
+	ADDQ         $+1, BX
+
+test8:
+	CMPQ         BX, state_stages+0(AX)
+	JLT          loop7
+	MOVQ         state_stages+0(AX), BX
+	MOVQ         state_prefix+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Y0
+	VMOVD        DX, X1
+	VPBROADCASTD X1, Y1
+	VPADDD       vector13<>+0(SB), Y1, Y1
+	MOVQ         DX, BX
+	JMP          test11
+	PCALIGN $0x20
+
+loop10:
+	VMOVD        BX, X2
+	VPBROADCASTD X2, Y2
+	VPCMPEQD     Y2, Y1, Y3
+	MOVQ         state_sequence+0(AX), SI
+	MOVL         (SI)(BX*4), SI
+	LEAQ         8(DX), DI
+	CMPQ         BX, DI
+	JGE          skip13
+	MOVQ         state_release+0(AX), DI
+	VPBROADCASTD (DI)(CX*8), Y2
+	MOVQ         $+0, DI
+	JMP          test15
+	PCALIGN $0x20
+
+loop14:
+	MOVQ         SI, R8
+	IMULQ        state_stages+0(AX), R8
+	ADDQ         DI, R8
+	MOVQ         state_family+0(AX), R9
+	MOVL         (R9)(R8*4), R8
+	IMULQ        state_setupWidth+0(AX), R8
+	MOVQ         state_setupBase+0(AX), R9
+	ADDQ         (R9)(DI*8), R8
+	MOVQ         CX, R9
+	IMULQ        state_stages+0(AX), R9
+	ADDQ         DI, R9
+	MOVQ         state_family+0(AX), R10
+	MOVL         (R10)(R9*4), R9
+	ADDQ         R9, R8
+	MOVQ         state_setupTable+0(AX), R9
+	VPBROADCASTD (R9)(R8*8), Y4
+	MOVQ         DI, R8
+	SHLQ         $0x03, R8
+	MOVQ         state_front32+0(AX), R9
+	VPADDD       (R9)(R8*4), Y4, Y4
+	VPMAXUD      Y4, Y2, Y5
+	MOVQ         CX, R8
+	IMULQ        state_stages+0(AX), R8
+	ADDQ         DI, R8
+	MOVQ         state_duration+0(AX), R9
+	VPBROADCASTD (R9)(R8*8), Y4
+	VPADDD       Y4, Y5, Y2
+	MOVQ         DI, R8
+	SHLQ         $0x03, R8
+	MOVQ         state_front32+0(AX), R9
+	VMOVDQU      (R9)(R8*4), Y4
+	VPBLENDVB    Y3, Y2, Y4, Y4
+	MOVQ         DI, R8
+	SHLQ         $0x03, R8
+	MOVQ         state_front32+0(AX), R9
+	VMOVDQU      Y4, (R9)(R8*4)
+	ADDQ         $+1, DI
+
+test15:
+	CMPQ         DI, state_stages+0(AX)
+	JLT          loop14
+	MOVQ         state_weight32+0(AX), DI
+	VPBROADCASTD (DI)(CX*4), Y4
+	VPMULLD      Y4, Y2, Y2
+	VPADDD       Y2, Y0, Y4
+	VPBLENDVB    Y3, Y4, Y0, Y0
+
+skip13:
+	CMPQ         BX, state_placed+0(AX)
+	JGE          skip17
+	MOVQ         state_sequence+0(AX), DI
+	MOVL         4(DI)(BX*4), DI
+	MOVQ         state_release+0(AX), R8
+	VPBROADCASTD (R8)(DI*8), Y2
+	MOVQ         $+0, R8
+	JMP          test19
+	PCALIGN $0x20
+
+loop18:
+	MOVQ         CX, R9
+	IMULQ        state_stages+0(AX), R9
+	ADDQ         R8, R9
+	MOVQ         state_family+0(AX), R10
+	MOVL         (R10)(R9*4), R9
+	IMULQ        state_setupWidth+0(AX), R9
+	MOVQ         state_setupBase+0(AX), R10
+	ADDQ         (R10)(R8*8), R9
+	MOVQ         DI, R10
+	IMULQ        state_stages+0(AX), R10
+	ADDQ         R8, R10
+	MOVQ         state_family+0(AX), R11
+	MOVL         (R11)(R10*4), R10
+	ADDQ         R10, R9
+	MOVQ         state_setupTable+0(AX), R10
+	VPBROADCASTD (R10)(R9*8), Y4
+	MOVQ         SI, R9
+	IMULQ        state_stages+0(AX), R9
+	ADDQ         R8, R9
+	MOVQ         state_family+0(AX), R10
+	MOVL         (R10)(R9*4), R9
+	IMULQ        state_setupWidth+0(AX), R9
+	MOVQ         state_setupBase+0(AX), R10
+	ADDQ         (R10)(R8*8), R9
+	MOVQ         DI, R10
+	IMULQ        state_stages+0(AX), R10
+	ADDQ         R8, R10
+	MOVQ         state_family+0(AX), R11
+	MOVL         (R11)(R10*4), R10
+	ADDQ         R10, R9
+	MOVQ         state_setupTable+0(AX), R10
+	VPBROADCASTD (R10)(R9*8), Y5
+	VPBLENDVB    Y3, Y4, Y5, Y5
+	MOVQ         R8, R9
+	SHLQ         $0x03, R9
+	MOVQ         state_front32+0(AX), R10
+	VPADDD       (R10)(R9*4), Y5, Y5
+	VPMAXUD      Y5, Y2, Y4
+	MOVQ         DI, R9
+	IMULQ        state_stages+0(AX), R9
+	ADDQ         R8, R9
+	MOVQ         state_duration+0(AX), R10
+	VPBROADCASTD (R10)(R9*8), Y5
+	VPADDD       Y5, Y4, Y2
+	MOVQ         R8, R9
+	SHLQ         $0x03, R9
+	MOVQ         state_front32+0(AX), R10
+	VMOVDQU      Y2, (R10)(R9*4)
+	ADDQ         $+1, R8
+
+test19:
+	CMPQ         R8, state_stages+0(AX)
+	JLT          loop18
+	MOVQ         state_weight32+0(AX), SI
+	VPBROADCASTD (SI)(DI*4), Y3
+	VPMULLD      Y3, Y2, Y2
+	VPADDD       Y2, Y0, Y0
+
+skip17:
+	ADDQ $+1, BX
+
+test11:
+	MOVQ         state_placed+0(AX), SI
+	ADDQ         $+1, SI
+	CMPQ         BX, SI
+	JLT          loop10
+	VMOVDQU      vector10<>+0(SB), Y1
+	VMOVD        DX, X2
+	VPBROADCASTD X2, Y2
+	VPADDD       vector13<>+0(SB), Y2, Y2
+	VPBROADCASTD state_placed+0(AX), Y3
+	VPMINUD      Y3, Y2, Y4
+	VPCMPEQD     Y4, Y2, Y2
+	VPBLENDVB    Y2, Y0, Y1, Y1
+	MOVQ         state_value32+0(AX), BX
+	VMOVDQU      Y1, (BX)(DX*4)
+	MOVQ         DX, BX
+	JMP          test22
+	PCALIGN $0x20
+
+loop21:
+	MOVQ state_sequence+0(AX), SI
+	MOVL (SI)(BX*4), SI
+	MOVQ state_sequence+0(AX), DI
+	MOVL 4(DI)(BX*4), DI
+	MOVQ state_release+0(AX), R8
+	MOVQ (R8)(DI*8), R8
+	MOVQ $+0, R9
+	JMP  test25
+	PCALIGN $0x20
+
+loop24:
+	MOVQ    state_prefix+0(AX), R10
+	MOVQ    (R10)(R9*8), R10
+	MOVQ    SI, R11
+	IMULQ   state_stages+0(AX), R11
+	ADDQ    R9, R11
+	MOVQ    state_family+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	IMULQ   state_setupWidth+0(AX), R11
+	MOVQ    state_setupBase+0(AX), R12
+	ADDQ    (R12)(R9*8), R11
+	MOVQ    DI, R12
+	IMULQ   state_stages+0(AX), R12
+	ADDQ    R9, R12
+	MOVQ    state_family+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	ADDQ    R12, R11
+	MOVQ    state_setupTable+0(AX), R12
+	ADDQ    (R12)(R11*8), R10
+	CMPQ    R8, R10
+	CMOVQLT R10, R8
+	MOVQ    DI, R10
+	IMULQ   state_stages+0(AX), R10
+	ADDQ    R9, R10
+	MOVQ    state_duration+0(AX), R11
+	ADDQ    (R11)(R10*8), R8
+	MOVQ    state_prefix+0(AX), R10
+	MOVQ    R8, (R10)(R9*8)
+	ADDQ    $+1, R9
+
+test25:
+	CMPQ  R9, state_stages+0(AX)
+	JLT   loop24
+	MOVQ  state_weight64+0(AX), SI
+	IMULQ (SI)(DI*8), R8
+	MOVQ  state_stages+0(AX), SI
+	MOVQ  state_prefix+0(AX), DI
+	ADDQ  (DI)(SI*8), R8
+	MOVQ  state_stages+0(AX), SI
+	MOVQ  state_prefix+0(AX), DI
+	MOVQ  R8, (DI)(SI*8)
+	ADDQ  $+1, BX
+
+test22:
+	LEAQ    8(DX), SI
+	MOVQ    state_placed+0(AX), DI
+	CMPQ    SI, DI
+	CMOVQGT DI, SI
+	CMPQ    BX, SI
+	JLT     loop21
+	ADDQ    $+8, DX
+
+test5:
+	MOVQ state_placed+0(AX), BX
+	ADDQ $+1, BX
+	CMPQ DX, BX
+	JLT  loop4
+	VZEROUPPER
+	RET
+
+// func flowValuesMaxTardiness32AVX2(s *state, job int64)
+// Requires: AVX, AVX2, CMOV
+TEXT ·flowValuesMaxTardiness32AVX2(SB), NOSPLIT, $0-16
+	MOVQ s+0(FP), AX
+	MOVQ job+8(FP), CX
+	MOVQ $+0, DX
+	JMP  test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ $+0, BX
+	MOVQ state_prefix+0(AX), SI
+	MOVQ BX, (SI)(DX*8)
+	ADDQ $+1, DX
+
+test2:
+	CMPQ DX, state_stages+0(AX)
+	JLT  loop1
+	MOVQ $+0, DX
+	MOVQ state_stages+0(AX), BX
+	MOVQ state_prefix+0(AX), SI
+	MOVQ DX, (SI)(BX*8)
+	MOVQ $+0, DX
+	JMP  test5
+	PCALIGN $0x20
+
+loop4:
+	MOVQ $+0, BX
+	JMP  test8
+	PCALIGN $0x20
+
+loop7:
+	MOVQ         state_prefix+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Y0
+	MOVQ         BX, SI
+	SHLQ         $0x03, SI
+	MOVQ         state_front32+0(AX), DI
+	VMOVDQU      Y0, (DI)(SI*4)
+	ADDQ         $+1, BX
+
+test8:
+	CMPQ         BX, state_stages+0(AX)
+	JLT          loop7
+	MOVQ         state_stages+0(AX), BX
+	MOVQ         state_prefix+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Y0
+	VMOVD        DX, X1
+	VPBROADCASTD X1, Y1
+	VPADDD       vector13<>+0(SB), Y1, Y1
+	MOVQ         DX, BX
+	JMP          test11
+	PCALIGN $0x20
+
+loop10:
+	VMOVD        BX, X2
+	VPBROADCASTD X2, Y2
+	VPCMPEQD     Y2, Y1, Y3
+	LEAQ         8(DX), SI
+	CMPQ         BX, SI
+	JGE          skip13
+	MOVQ         state_release+0(AX), SI
+	VPBROADCASTD (SI)(CX*8), Y2
+	MOVQ         $+0, SI
+	JMP          test15
+	PCALIGN $0x20
+
+loop14:
+	MOVQ         SI, DI
+	SHLQ         $0x03, DI
+	MOVQ         state_front32+0(AX), R8
+	VPMAXUD      (R8)(DI*4), Y2, Y4
+	MOVQ         CX, DI
+	IMULQ        state_stages+0(AX), DI
+	ADDQ         SI, DI
+	MOVQ         state_duration+0(AX), R8
+	VPBROADCASTD (R8)(DI*8), Y5
+	VPADDD       Y5, Y4, Y2
+	MOVQ         SI, DI
+	SHLQ         $0x03, DI
+	MOVQ         state_front32+0(AX), R8
+	VMOVDQU      (R8)(DI*4), Y4
+	VPBLENDVB    Y3, Y2, Y4, Y4
+	MOVQ         SI, DI
+	SHLQ         $0x03, DI
+	MOVQ         state_front32+0(AX), R8
+	VMOVDQU      Y4, (R8)(DI*4)
+	ADDQ         $+1, SI
+
+test15:
+	CMPQ         SI, state_stages+0(AX)
+	JLT          loop14
+	MOVQ         state_due32+0(AX), SI
+	VPBROADCASTD (SI)(CX*4), Y4
+	VPMAXUD      Y4, Y2, Y5
+	VPSUBD       Y4, Y5, Y2
+	VPMAXUD      Y2, Y0, Y4
+	VPBLENDVB    Y3, Y4, Y0, Y0
+
+skip13:
+	CMPQ         BX, state_placed+0(AX)
+	JGE          skip17
+	MOVQ         state_sequence+0(AX), SI
+	MOVL         4(SI)(BX*4), SI
+	MOVQ         state_release+0(AX), DI
+	VPBROADCASTD (DI)(SI*8), Y2
+	MOVQ         $+0, DI
+	JMP          test19
+	PCALIGN $0x20
+
+loop18:
+	MOVQ         DI, R8
+	SHLQ         $0x03, R8
+	MOVQ         state_front32+0(AX), R9
+	VPMAXUD      (R9)(R8*4), Y2, Y3
+	MOVQ         SI, R8
+	IMULQ        state_stages+0(AX), R8
+	ADDQ         DI, R8
+	MOVQ         state_duration+0(AX), R9
+	VPBROADCASTD (R9)(R8*8), Y4
+	VPADDD       Y4, Y3, Y2
+	MOVQ         DI, R8
+	SHLQ         $0x03, R8
+	MOVQ         state_front32+0(AX), R9
+	VMOVDQU      Y2, (R9)(R8*4)
+	ADDQ         $+1, DI
+
+test19:
+	CMPQ         DI, state_stages+0(AX)
+	JLT          loop18
+	MOVQ         state_due32+0(AX), DI
+	VPBROADCASTD (DI)(SI*4), Y3
+	VPMAXUD      Y3, Y2, Y4
+	VPSUBD       Y3, Y4, Y2
+	VPMAXUD      Y2, Y0, Y0
+
+skip17:
+	ADDQ $+1, BX
+
+test11:
+	MOVQ         state_placed+0(AX), SI
+	ADDQ         $+1, SI
+	CMPQ         BX, SI
+	JLT          loop10
+	VMOVDQU      vector10<>+0(SB), Y1
+	VMOVD        DX, X2
+	VPBROADCASTD X2, Y2
+	VPADDD       vector13<>+0(SB), Y2, Y2
+	VPBROADCASTD state_placed+0(AX), Y3
+	VPMINUD      Y3, Y2, Y4
+	VPCMPEQD     Y4, Y2, Y2
+	VPBLENDVB    Y2, Y0, Y1, Y1
+	MOVQ         state_value32+0(AX), BX
+	VMOVDQU      Y1, (BX)(DX*4)
+	MOVQ         DX, BX
+	JMP          test22
+	PCALIGN $0x20
+
+loop21:
+	MOVQ state_sequence+0(AX), SI
+	MOVL 4(SI)(BX*4), SI
+	MOVQ state_release+0(AX), DI
+	MOVQ (DI)(SI*8), DI
+	MOVQ $+0, R8
+	JMP  test25
+	PCALIGN $0x20
+
+loop24:
+	MOVQ    state_prefix+0(AX), R9
+	MOVQ    (R9)(R8*8), R9
+	CMPQ    DI, R9
+	CMOVQLT R9, DI
+	MOVQ    SI, R9
+	IMULQ   state_stages+0(AX), R9
+	ADDQ    R8, R9
+	MOVQ    state_duration+0(AX), R10
+	ADDQ    (R10)(R9*8), DI
+	MOVQ    state_prefix+0(AX), R9
+	MOVQ    DI, (R9)(R8*8)
+	ADDQ    $+1, R8
+
+test25:
+	CMPQ    R8, state_stages+0(AX)
+	JLT     loop24
+	MOVQ    state_due64+0(AX), R8
+	SUBQ    (R8)(SI*8), DI
+	MOVQ    $+0, SI
+	CMPQ    DI, SI
+	CMOVQLT SI, DI
+	MOVQ    state_stages+0(AX), SI
+	MOVQ    state_prefix+0(AX), R8
+	MOVQ    (R8)(SI*8), SI
+	CMPQ    DI, SI
+	CMOVQLT SI, DI
+	MOVQ    state_stages+0(AX), SI
+	MOVQ    state_prefix+0(AX), R8
+	MOVQ    DI, (R8)(SI*8)
+	ADDQ    $+1, BX
+
+test22:
+	LEAQ    8(DX), SI
+	MOVQ    state_placed+0(AX), DI
+	CMPQ    SI, DI
+	CMOVQGT DI, SI
+	CMPQ    BX, SI
+	JLT     loop21
+	ADDQ    $+8, DX
+
+test5:
+	MOVQ state_placed+0(AX), BX
+	ADDQ $+1, BX
+	CMPQ DX, BX
+	JLT  loop4
+	VZEROUPPER
+	RET
+
+// func flowValuesMaxTardinessSetups32AVX2(s *state, job int64)
+// Requires: AVX, AVX2, CMOV
+TEXT ·flowValuesMaxTardinessSetups32AVX2(SB), NOSPLIT, $0-16
+	MOVQ s+0(FP), AX
+	MOVQ job+8(FP), CX
+	MOVQ $+0, DX
+	JMP  test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ $+0, BX
+	MOVQ state_prefix+0(AX), SI
+	MOVQ BX, (SI)(DX*8)
+	ADDQ $+1, DX
+
+test2:
+	CMPQ DX, state_stages+0(AX)
+	JLT  loop1
+	MOVQ $+0, DX
+	MOVQ state_stages+0(AX), BX
+	MOVQ state_prefix+0(AX), SI
+	MOVQ DX, (SI)(BX*8)
+	MOVQ $+0, DX
+	JMP  test5
+	PCALIGN $0x20
+
+loop4:
+	MOVQ $+0, BX
+	JMP  test8
+	PCALIGN $0x20
+
+loop7:
+	MOVQ         state_prefix+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Y0
+	MOVQ         BX, SI
+	SHLQ         $0x03, SI
+	MOVQ         state_front32+0(AX), DI
+	VMOVDQU      Y0, (DI)(SI*4)
+	ADDQ         $+1, BX
+
+test8:
+	CMPQ         BX, state_stages+0(AX)
+	JLT          loop7
+	MOVQ         state_stages+0(AX), BX
+	MOVQ         state_prefix+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Y0
+	VMOVD        DX, X1
+	VPBROADCASTD X1, Y1
+	VPADDD       vector13<>+0(SB), Y1, Y1
+	MOVQ         DX, BX
+	JMP          test11
+	PCALIGN $0x20
+
+loop10:
+	VMOVD        BX, X2
+	VPBROADCASTD X2, Y2
+	VPCMPEQD     Y2, Y1, Y3
+	MOVQ         state_sequence+0(AX), SI
+	MOVL         (SI)(BX*4), SI
+	LEAQ         8(DX), DI
+	CMPQ         BX, DI
+	JGE          skip13
+	MOVQ         state_release+0(AX), DI
+	VPBROADCASTD (DI)(CX*8), Y2
+	MOVQ         $+0, DI
+	JMP          test15
+	PCALIGN $0x20
+
+loop14:
+	MOVQ         SI, R8
+	IMULQ        state_stages+0(AX), R8
+	ADDQ         DI, R8
+	MOVQ         state_family+0(AX), R9
+	MOVL         (R9)(R8*4), R8
+	IMULQ        state_setupWidth+0(AX), R8
+	MOVQ         state_setupBase+0(AX), R9
+	ADDQ         (R9)(DI*8), R8
+	MOVQ         CX, R9
+	IMULQ        state_stages+0(AX), R9
+	ADDQ         DI, R9
+	MOVQ         state_family+0(AX), R10
+	MOVL         (R10)(R9*4), R9
+	ADDQ         R9, R8
+	MOVQ         state_setupTable+0(AX), R9
+	VPBROADCASTD (R9)(R8*8), Y4
+	MOVQ         DI, R8
+	SHLQ         $0x03, R8
+	MOVQ         state_front32+0(AX), R9
+	VPADDD       (R9)(R8*4), Y4, Y4
+	VPMAXUD      Y4, Y2, Y5
+	MOVQ         CX, R8
+	IMULQ        state_stages+0(AX), R8
+	ADDQ         DI, R8
+	MOVQ         state_duration+0(AX), R9
+	VPBROADCASTD (R9)(R8*8), Y4
+	VPADDD       Y4, Y5, Y2
+	MOVQ         DI, R8
+	SHLQ         $0x03, R8
+	MOVQ         state_front32+0(AX), R9
+	VMOVDQU      (R9)(R8*4), Y4
+	VPBLENDVB    Y3, Y2, Y4, Y4
+	MOVQ         DI, R8
+	SHLQ         $0x03, R8
+	MOVQ         state_front32+0(AX), R9
+	VMOVDQU      Y4, (R9)(R8*4)
+	ADDQ         $+1, DI
+
+test15:
+	CMPQ         DI, state_stages+0(AX)
+	JLT          loop14
+	MOVQ         state_due32+0(AX), DI
+	VPBROADCASTD (DI)(CX*4), Y4
+	VPMAXUD      Y4, Y2, Y5
+	VPSUBD       Y4, Y5, Y2
+	VPMAXUD      Y2, Y0, Y4
+	VPBLENDVB    Y3, Y4, Y0, Y0
+
+skip13:
+	CMPQ         BX, state_placed+0(AX)
+	JGE          skip17
+	MOVQ         state_sequence+0(AX), DI
+	MOVL         4(DI)(BX*4), DI
+	MOVQ         state_release+0(AX), R8
+	VPBROADCASTD (R8)(DI*8), Y2
+	MOVQ         $+0, R8
+	JMP          test19
+	PCALIGN $0x20
+
+loop18:
+	MOVQ         CX, R9
+	IMULQ        state_stages+0(AX), R9
+	ADDQ         R8, R9
+	MOVQ         state_family+0(AX), R10
+	MOVL         (R10)(R9*4), R9
+	IMULQ        state_setupWidth+0(AX), R9
+	MOVQ         state_setupBase+0(AX), R10
+	ADDQ         (R10)(R8*8), R9
+	MOVQ         DI, R10
+	IMULQ        state_stages+0(AX), R10
+	ADDQ         R8, R10
+	MOVQ         state_family+0(AX), R11
+	MOVL         (R11)(R10*4), R10
+	ADDQ         R10, R9
+	MOVQ         state_setupTable+0(AX), R10
+	VPBROADCASTD (R10)(R9*8), Y4
+	MOVQ         SI, R9
+	IMULQ        state_stages+0(AX), R9
+	ADDQ         R8, R9
+	MOVQ         state_family+0(AX), R10
+	MOVL         (R10)(R9*4), R9
+	IMULQ        state_setupWidth+0(AX), R9
+	MOVQ         state_setupBase+0(AX), R10
+	ADDQ         (R10)(R8*8), R9
+	MOVQ         DI, R10
+	IMULQ        state_stages+0(AX), R10
+	ADDQ         R8, R10
+	MOVQ         state_family+0(AX), R11
+	MOVL         (R11)(R10*4), R10
+	ADDQ         R10, R9
+	MOVQ         state_setupTable+0(AX), R10
+	VPBROADCASTD (R10)(R9*8), Y5
+	VPBLENDVB    Y3, Y4, Y5, Y5
+	MOVQ         R8, R9
+	SHLQ         $0x03, R9
+	MOVQ         state_front32+0(AX), R10
+	VPADDD       (R10)(R9*4), Y5, Y5
+	VPMAXUD      Y5, Y2, Y4
+	MOVQ         DI, R9
+	IMULQ        state_stages+0(AX), R9
+	ADDQ         R8, R9
+	MOVQ         state_duration+0(AX), R10
+	VPBROADCASTD (R10)(R9*8), Y5
+	VPADDD       Y5, Y4, Y2
+	MOVQ         R8, R9
+	SHLQ         $0x03, R9
+	MOVQ         state_front32+0(AX), R10
+	VMOVDQU      Y2, (R10)(R9*4)
+	ADDQ         $+1, R8
+
+test19:
+	CMPQ         R8, state_stages+0(AX)
+	JLT          loop18
+	MOVQ         state_due32+0(AX), SI
+	VPBROADCASTD (SI)(DI*4), Y3
+	VPMAXUD      Y3, Y2, Y4
+	VPSUBD       Y3, Y4, Y2
+	VPMAXUD      Y2, Y0, Y0
+
+skip17:
+	ADDQ $+1, BX
+
+test11:
+	MOVQ         state_placed+0(AX), SI
+	ADDQ         $+1, SI
+	CMPQ         BX, SI
+	JLT          loop10
+	VMOVDQU      vector10<>+0(SB), Y1
+	VMOVD        DX, X2
+	VPBROADCASTD X2, Y2
+	VPADDD       vector13<>+0(SB), Y2, Y2
+	VPBROADCASTD state_placed+0(AX), Y3
+	VPMINUD      Y3, Y2, Y4
+	VPCMPEQD     Y4, Y2, Y2
+	VPBLENDVB    Y2, Y0, Y1, Y1
+	MOVQ         state_value32+0(AX), BX
+	VMOVDQU      Y1, (BX)(DX*4)
+	MOVQ         DX, BX
+	JMP          test22
+	PCALIGN $0x20
+
+loop21:
+	MOVQ state_sequence+0(AX), SI
+	MOVL (SI)(BX*4), SI
+	MOVQ state_sequence+0(AX), DI
+	MOVL 4(DI)(BX*4), DI
+	MOVQ state_release+0(AX), R8
+	MOVQ (R8)(DI*8), R8
+	MOVQ $+0, R9
+	JMP  test25
+	PCALIGN $0x20
+
+loop24:
+	MOVQ    state_prefix+0(AX), R10
+	MOVQ    (R10)(R9*8), R10
+	MOVQ    SI, R11
+	IMULQ   state_stages+0(AX), R11
+	ADDQ    R9, R11
+	MOVQ    state_family+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	IMULQ   state_setupWidth+0(AX), R11
+	MOVQ    state_setupBase+0(AX), R12
+	ADDQ    (R12)(R9*8), R11
+	MOVQ    DI, R12
+	IMULQ   state_stages+0(AX), R12
+	ADDQ    R9, R12
+	MOVQ    state_family+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	ADDQ    R12, R11
+	MOVQ    state_setupTable+0(AX), R12
+	ADDQ    (R12)(R11*8), R10
+	CMPQ    R8, R10
+	CMOVQLT R10, R8
+	MOVQ    DI, R10
+	IMULQ   state_stages+0(AX), R10
+	ADDQ    R9, R10
+	MOVQ    state_duration+0(AX), R11
+	ADDQ    (R11)(R10*8), R8
+	MOVQ    state_prefix+0(AX), R10
+	MOVQ    R8, (R10)(R9*8)
+	ADDQ    $+1, R9
+
+test25:
+	CMPQ    R9, state_stages+0(AX)
+	JLT     loop24
+	MOVQ    state_due64+0(AX), SI
+	SUBQ    (SI)(DI*8), R8
+	MOVQ    $+0, SI
+	CMPQ    R8, SI
+	CMOVQLT SI, R8
+	MOVQ    state_stages+0(AX), SI
+	MOVQ    state_prefix+0(AX), DI
+	MOVQ    (DI)(SI*8), SI
+	CMPQ    R8, SI
+	CMOVQLT SI, R8
+	MOVQ    state_stages+0(AX), SI
+	MOVQ    state_prefix+0(AX), DI
+	MOVQ    R8, (DI)(SI*8)
+	ADDQ    $+1, BX
+
+test22:
+	LEAQ    8(DX), SI
+	MOVQ    state_placed+0(AX), DI
+	CMPQ    SI, DI
+	CMOVQGT DI, SI
+	CMPQ    BX, SI
+	JLT     loop21
+	ADDQ    $+8, DX
+
+test5:
+	MOVQ state_placed+0(AX), BX
+	ADDQ $+1, BX
+	CMPQ DX, BX
+	JLT  loop4
+	VZEROUPPER
+	RET
+
+// func flowValuesLateJobs32AVX2(s *state, job int64)
+// Requires: AVX, AVX2, CMOV
+TEXT ·flowValuesLateJobs32AVX2(SB), NOSPLIT, $0-16
+	MOVQ s+0(FP), AX
+	MOVQ job+8(FP), CX
+	MOVQ $+0, DX
+	JMP  test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ $+0, BX
+	MOVQ state_prefix+0(AX), SI
+	MOVQ BX, (SI)(DX*8)
+	ADDQ $+1, DX
+
+test2:
+	CMPQ DX, state_stages+0(AX)
+	JLT  loop1
+	MOVQ $+0, DX
+	MOVQ state_stages+0(AX), BX
+	MOVQ state_prefix+0(AX), SI
+	MOVQ DX, (SI)(BX*8)
+	MOVQ $+0, DX
+	JMP  test5
+	PCALIGN $0x20
+
+loop4:
+	MOVQ $+0, BX
+	JMP  test8
+	PCALIGN $0x20
+
+loop7:
+	MOVQ         state_prefix+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Y0
+	MOVQ         BX, SI
+	SHLQ         $0x03, SI
+	MOVQ         state_front32+0(AX), DI
+	VMOVDQU      Y0, (DI)(SI*4)
+	ADDQ         $+1, BX
+
+test8:
+	CMPQ         BX, state_stages+0(AX)
+	JLT          loop7
+	MOVQ         state_stages+0(AX), BX
+	MOVQ         state_prefix+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Y0
+	VMOVD        DX, X1
+	VPBROADCASTD X1, Y1
+	VPADDD       vector13<>+0(SB), Y1, Y1
+	MOVQ         DX, BX
+	JMP          test11
+	PCALIGN $0x20
+
+loop10:
+	VMOVD        BX, X2
+	VPBROADCASTD X2, Y2
+	VPCMPEQD     Y2, Y1, Y3
+	LEAQ         8(DX), SI
+	CMPQ         BX, SI
+	JGE          skip13
+	MOVQ         state_release+0(AX), SI
+	VPBROADCASTD (SI)(CX*8), Y2
+	MOVQ         $+0, SI
+	JMP          test15
+	PCALIGN $0x20
+
+loop14:
+	MOVQ         SI, DI
+	SHLQ         $0x03, DI
+	MOVQ         state_front32+0(AX), R8
+	VPMAXUD      (R8)(DI*4), Y2, Y4
+	MOVQ         CX, DI
+	IMULQ        state_stages+0(AX), DI
+	ADDQ         SI, DI
+	MOVQ         state_duration+0(AX), R8
+	VPBROADCASTD (R8)(DI*8), Y5
+	VPADDD       Y5, Y4, Y2
+	MOVQ         SI, DI
+	SHLQ         $0x03, DI
+	MOVQ         state_front32+0(AX), R8
+	VMOVDQU      (R8)(DI*4), Y4
+	VPBLENDVB    Y3, Y2, Y4, Y4
+	MOVQ         SI, DI
+	SHLQ         $0x03, DI
+	MOVQ         state_front32+0(AX), R8
+	VMOVDQU      Y4, (R8)(DI*4)
+	ADDQ         $+1, SI
+
+test15:
+	CMPQ         SI, state_stages+0(AX)
+	JLT          loop14
+	MOVQ         state_due32+0(AX), SI
+	VPBROADCASTD (SI)(CX*4), Y4
+	VPMAXUD      Y4, Y2, Y5
+	VPSUBD       Y4, Y5, Y2
+	VPMINUD      vector12<>+0(SB), Y2, Y2
+	MOVQ         state_weight32+0(AX), SI
+	VPBROADCASTD (SI)(CX*4), Y4
+	VPMULLD      Y4, Y2, Y2
+	VPADDD       Y2, Y0, Y4
+	VPBLENDVB    Y3, Y4, Y0, Y0
+
+skip13:
+	CMPQ         BX, state_placed+0(AX)
+	JGE          skip17
+	MOVQ         state_sequence+0(AX), SI
+	MOVL         4(SI)(BX*4), SI
+	MOVQ         state_release+0(AX), DI
+	VPBROADCASTD (DI)(SI*8), Y2
+	MOVQ         $+0, DI
+	JMP          test19
+	PCALIGN $0x20
+
+loop18:
+	MOVQ         DI, R8
+	SHLQ         $0x03, R8
+	MOVQ         state_front32+0(AX), R9
+	VPMAXUD      (R9)(R8*4), Y2, Y3
+	MOVQ         SI, R8
+	IMULQ        state_stages+0(AX), R8
+	ADDQ         DI, R8
+	MOVQ         state_duration+0(AX), R9
+	VPBROADCASTD (R9)(R8*8), Y4
+	VPADDD       Y4, Y3, Y2
+	MOVQ         DI, R8
+	SHLQ         $0x03, R8
+	MOVQ         state_front32+0(AX), R9
+	VMOVDQU      Y2, (R9)(R8*4)
+	ADDQ         $+1, DI
+
+test19:
+	CMPQ         DI, state_stages+0(AX)
+	JLT          loop18
+	MOVQ         state_due32+0(AX), DI
+	VPBROADCASTD (DI)(SI*4), Y3
+	VPMAXUD      Y3, Y2, Y4
+	VPSUBD       Y3, Y4, Y2
+	VPMINUD      vector12<>+0(SB), Y2, Y2
+	MOVQ         state_weight32+0(AX), DI
+	VPBROADCASTD (DI)(SI*4), Y3
+	VPMULLD      Y3, Y2, Y2
+	VPADDD       Y2, Y0, Y0
+
+skip17:
+	ADDQ $+1, BX
+
+test11:
+	MOVQ         state_placed+0(AX), SI
+	ADDQ         $+1, SI
+	CMPQ         BX, SI
+	JLT          loop10
+	VMOVDQU      vector10<>+0(SB), Y1
+	VMOVD        DX, X2
+	VPBROADCASTD X2, Y2
+	VPADDD       vector13<>+0(SB), Y2, Y2
+	VPBROADCASTD state_placed+0(AX), Y3
+	VPMINUD      Y3, Y2, Y4
+	VPCMPEQD     Y4, Y2, Y2
+	VPBLENDVB    Y2, Y0, Y1, Y1
+	MOVQ         state_value32+0(AX), BX
+	VMOVDQU      Y1, (BX)(DX*4)
+	MOVQ         DX, BX
+	JMP          test22
+	PCALIGN $0x20
+
+loop21:
+	MOVQ state_sequence+0(AX), SI
+	MOVL 4(SI)(BX*4), SI
+	MOVQ state_release+0(AX), DI
+	MOVQ (DI)(SI*8), DI
+	MOVQ $+0, R8
+	JMP  test25
+	PCALIGN $0x20
+
+loop24:
+	MOVQ    state_prefix+0(AX), R9
+	MOVQ    (R9)(R8*8), R9
+	CMPQ    DI, R9
+	CMOVQLT R9, DI
+	MOVQ    SI, R9
+	IMULQ   state_stages+0(AX), R9
+	ADDQ    R8, R9
+	MOVQ    state_duration+0(AX), R10
+	ADDQ    (R10)(R9*8), DI
+	MOVQ    state_prefix+0(AX), R9
+	MOVQ    DI, (R9)(R8*8)
+	ADDQ    $+1, R8
+
+test25:
+	CMPQ    R8, state_stages+0(AX)
+	JLT     loop24
+	MOVQ    state_due64+0(AX), R8
+	SUBQ    (R8)(SI*8), DI
+	MOVQ    $+0, R8
+	CMPQ    DI, R8
+	CMOVQLT R8, DI
+	MOVQ    $+1, R8
+	CMPQ    DI, R8
+	CMOVQGT R8, DI
+	MOVQ    state_weight64+0(AX), R8
+	IMULQ   (R8)(SI*8), DI
+	MOVQ    state_stages+0(AX), SI
+	MOVQ    state_prefix+0(AX), R8
+	ADDQ    (R8)(SI*8), DI
+	MOVQ    state_stages+0(AX), SI
+	MOVQ    state_prefix+0(AX), R8
+	MOVQ    DI, (R8)(SI*8)
+	ADDQ    $+1, BX
+
+test22:
+	LEAQ    8(DX), SI
+	MOVQ    state_placed+0(AX), DI
+	CMPQ    SI, DI
+	CMOVQGT DI, SI
+	CMPQ    BX, SI
+	JLT     loop21
+	ADDQ    $+8, DX
+
+test5:
+	MOVQ state_placed+0(AX), BX
+	ADDQ $+1, BX
+	CMPQ DX, BX
+	JLT  loop4
+	VZEROUPPER
+	RET
+
+// func flowValuesLateJobsSetups32AVX2(s *state, job int64)
+// Requires: AVX, AVX2, CMOV
+TEXT ·flowValuesLateJobsSetups32AVX2(SB), NOSPLIT, $0-16
+	MOVQ s+0(FP), AX
+	MOVQ job+8(FP), CX
+	MOVQ $+0, DX
+	JMP  test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ $+0, BX
+	MOVQ state_prefix+0(AX), SI
+	MOVQ BX, (SI)(DX*8)
+	ADDQ $+1, DX
+
+test2:
+	CMPQ DX, state_stages+0(AX)
+	JLT  loop1
+	MOVQ $+0, DX
+	MOVQ state_stages+0(AX), BX
+	MOVQ state_prefix+0(AX), SI
+	MOVQ DX, (SI)(BX*8)
+	MOVQ $+0, DX
+	JMP  test5
+	PCALIGN $0x20
+
+loop4:
+	MOVQ $+0, BX
+	JMP  test8
+	PCALIGN $0x20
+
+loop7:
+	MOVQ         state_prefix+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Y0
+	MOVQ         BX, SI
+	SHLQ         $0x03, SI
+	MOVQ         state_front32+0(AX), DI
+	VMOVDQU      Y0, (DI)(SI*4)
+	ADDQ         $+1, BX
+
+test8:
+	CMPQ         BX, state_stages+0(AX)
+	JLT          loop7
+	MOVQ         state_stages+0(AX), BX
+	MOVQ         state_prefix+0(AX), SI
+	VPBROADCASTD (SI)(BX*8), Y0
+	VMOVD        DX, X1
+	VPBROADCASTD X1, Y1
+	VPADDD       vector13<>+0(SB), Y1, Y1
+	MOVQ         DX, BX
+	JMP          test11
+	PCALIGN $0x20
+
+loop10:
+	VMOVD        BX, X2
+	VPBROADCASTD X2, Y2
+	VPCMPEQD     Y2, Y1, Y3
+	MOVQ         state_sequence+0(AX), SI
+	MOVL         (SI)(BX*4), SI
+	LEAQ         8(DX), DI
+	CMPQ         BX, DI
+	JGE          skip13
+	MOVQ         state_release+0(AX), DI
+	VPBROADCASTD (DI)(CX*8), Y2
+	MOVQ         $+0, DI
+	JMP          test15
+	PCALIGN $0x20
+
+loop14:
+	MOVQ         SI, R8
+	IMULQ        state_stages+0(AX), R8
+	ADDQ         DI, R8
+	MOVQ         state_family+0(AX), R9
+	MOVL         (R9)(R8*4), R8
+	IMULQ        state_setupWidth+0(AX), R8
+	MOVQ         state_setupBase+0(AX), R9
+	ADDQ         (R9)(DI*8), R8
+	MOVQ         CX, R9
+	IMULQ        state_stages+0(AX), R9
+	ADDQ         DI, R9
+	MOVQ         state_family+0(AX), R10
+	MOVL         (R10)(R9*4), R9
+	ADDQ         R9, R8
+	MOVQ         state_setupTable+0(AX), R9
+	VPBROADCASTD (R9)(R8*8), Y4
+	MOVQ         DI, R8
+	SHLQ         $0x03, R8
+	MOVQ         state_front32+0(AX), R9
+	VPADDD       (R9)(R8*4), Y4, Y4
+	VPMAXUD      Y4, Y2, Y5
+	MOVQ         CX, R8
+	IMULQ        state_stages+0(AX), R8
+	ADDQ         DI, R8
+	MOVQ         state_duration+0(AX), R9
+	VPBROADCASTD (R9)(R8*8), Y4
+	VPADDD       Y4, Y5, Y2
+	MOVQ         DI, R8
+	SHLQ         $0x03, R8
+	MOVQ         state_front32+0(AX), R9
+	VMOVDQU      (R9)(R8*4), Y4
+	VPBLENDVB    Y3, Y2, Y4, Y4
+	MOVQ         DI, R8
+	SHLQ         $0x03, R8
+	MOVQ         state_front32+0(AX), R9
+	VMOVDQU      Y4, (R9)(R8*4)
+	ADDQ         $+1, DI
+
+test15:
+	CMPQ         DI, state_stages+0(AX)
+	JLT          loop14
+	MOVQ         state_due32+0(AX), DI
+	VPBROADCASTD (DI)(CX*4), Y4
+	VPMAXUD      Y4, Y2, Y5
+	VPSUBD       Y4, Y5, Y2
+	VPMINUD      vector12<>+0(SB), Y2, Y2
+	MOVQ         state_weight32+0(AX), DI
+	VPBROADCASTD (DI)(CX*4), Y4
+	VPMULLD      Y4, Y2, Y2
+	VPADDD       Y2, Y0, Y4
+	VPBLENDVB    Y3, Y4, Y0, Y0
+
+skip13:
+	CMPQ         BX, state_placed+0(AX)
+	JGE          skip17
+	MOVQ         state_sequence+0(AX), DI
+	MOVL         4(DI)(BX*4), DI
+	MOVQ         state_release+0(AX), R8
+	VPBROADCASTD (R8)(DI*8), Y2
+	MOVQ         $+0, R8
+	JMP          test19
+	PCALIGN $0x20
+
+loop18:
+	MOVQ         CX, R9
+	IMULQ        state_stages+0(AX), R9
+	ADDQ         R8, R9
+	MOVQ         state_family+0(AX), R10
+	MOVL         (R10)(R9*4), R9
+	IMULQ        state_setupWidth+0(AX), R9
+	MOVQ         state_setupBase+0(AX), R10
+	ADDQ         (R10)(R8*8), R9
+	MOVQ         DI, R10
+	IMULQ        state_stages+0(AX), R10
+	ADDQ         R8, R10
+	MOVQ         state_family+0(AX), R11
+	MOVL         (R11)(R10*4), R10
+	ADDQ         R10, R9
+	MOVQ         state_setupTable+0(AX), R10
+	VPBROADCASTD (R10)(R9*8), Y4
+	MOVQ         SI, R9
+	IMULQ        state_stages+0(AX), R9
+	ADDQ         R8, R9
+	MOVQ         state_family+0(AX), R10
+	MOVL         (R10)(R9*4), R9
+	IMULQ        state_setupWidth+0(AX), R9
+	MOVQ         state_setupBase+0(AX), R10
+	ADDQ         (R10)(R8*8), R9
+	MOVQ         DI, R10
+	IMULQ        state_stages+0(AX), R10
+	ADDQ         R8, R10
+	MOVQ         state_family+0(AX), R11
+	MOVL         (R11)(R10*4), R10
+	ADDQ         R10, R9
+	MOVQ         state_setupTable+0(AX), R10
+	VPBROADCASTD (R10)(R9*8), Y5
+	VPBLENDVB    Y3, Y4, Y5, Y5
+	MOVQ         R8, R9
+	SHLQ         $0x03, R9
+	MOVQ         state_front32+0(AX), R10
+	VPADDD       (R10)(R9*4), Y5, Y5
+	VPMAXUD      Y5, Y2, Y4
+	MOVQ         DI, R9
+	IMULQ        state_stages+0(AX), R9
+	ADDQ         R8, R9
+	MOVQ         state_duration+0(AX), R10
+	VPBROADCASTD (R10)(R9*8), Y5
+	VPADDD       Y5, Y4, Y2
+	MOVQ         R8, R9
+	SHLQ         $0x03, R9
+	MOVQ         state_front32+0(AX), R10
+	VMOVDQU      Y2, (R10)(R9*4)
+	ADDQ         $+1, R8
+
+test19:
+	CMPQ         R8, state_stages+0(AX)
+	JLT          loop18
+	MOVQ         state_due32+0(AX), SI
+	VPBROADCASTD (SI)(DI*4), Y3
+	VPMAXUD      Y3, Y2, Y4
+	VPSUBD       Y3, Y4, Y2
+	VPMINUD      vector12<>+0(SB), Y2, Y2
+	MOVQ         state_weight32+0(AX), SI
+	VPBROADCASTD (SI)(DI*4), Y3
+	VPMULLD      Y3, Y2, Y2
+	VPADDD       Y2, Y0, Y0
+
+skip17:
+	ADDQ $+1, BX
+
+test11:
+	MOVQ         state_placed+0(AX), SI
+	ADDQ         $+1, SI
+	CMPQ         BX, SI
+	JLT          loop10
+	VMOVDQU      vector10<>+0(SB), Y1
+	VMOVD        DX, X2
+	VPBROADCASTD X2, Y2
+	VPADDD       vector13<>+0(SB), Y2, Y2
+	VPBROADCASTD state_placed+0(AX), Y3
+	VPMINUD      Y3, Y2, Y4
+	VPCMPEQD     Y4, Y2, Y2
+	VPBLENDVB    Y2, Y0, Y1, Y1
+	MOVQ         state_value32+0(AX), BX
+	VMOVDQU      Y1, (BX)(DX*4)
+	MOVQ         DX, BX
+	JMP          test22
+	PCALIGN $0x20
+
+loop21:
+	MOVQ state_sequence+0(AX), SI
+	MOVL (SI)(BX*4), SI
+	MOVQ state_sequence+0(AX), DI
+	MOVL 4(DI)(BX*4), DI
+	MOVQ state_release+0(AX), R8
+	MOVQ (R8)(DI*8), R8
+	MOVQ $+0, R9
+	JMP  test25
+	PCALIGN $0x20
+
+loop24:
+	MOVQ    state_prefix+0(AX), R10
+	MOVQ    (R10)(R9*8), R10
+	MOVQ    SI, R11
+	IMULQ   state_stages+0(AX), R11
+	ADDQ    R9, R11
+	MOVQ    state_family+0(AX), R12
+	MOVL    (R12)(R11*4), R11
+	IMULQ   state_setupWidth+0(AX), R11
+	MOVQ    state_setupBase+0(AX), R12
+	ADDQ    (R12)(R9*8), R11
+	MOVQ    DI, R12
+	IMULQ   state_stages+0(AX), R12
+	ADDQ    R9, R12
+	MOVQ    state_family+0(AX), R13
+	MOVL    (R13)(R12*4), R12
+	ADDQ    R12, R11
+	MOVQ    state_setupTable+0(AX), R12
+	ADDQ    (R12)(R11*8), R10
+	CMPQ    R8, R10
+	CMOVQLT R10, R8
+	MOVQ    DI, R10
+	IMULQ   state_stages+0(AX), R10
+	ADDQ    R9, R10
+	MOVQ    state_duration+0(AX), R11
+	ADDQ    (R11)(R10*8), R8
+	MOVQ    state_prefix+0(AX), R10
+	MOVQ    R8, (R10)(R9*8)
+	ADDQ    $+1, R9
+
+test25:
+	CMPQ    R9, state_stages+0(AX)
+	JLT     loop24
+	MOVQ    state_due64+0(AX), SI
+	SUBQ    (SI)(DI*8), R8
+	MOVQ    $+0, SI
+	CMPQ    R8, SI
+	CMOVQLT SI, R8
+	MOVQ    $+1, SI
+	CMPQ    R8, SI
+	CMOVQGT SI, R8
 	MOVQ    state_weight64+0(AX), SI
 	IMULQ   (SI)(DI*8), R8
 	MOVQ    state_stages+0(AX), SI

@@ -43,6 +43,9 @@ func tableAVX2(v variant) (t table) {
 		costMakespanAMD64,
 		costFlowTimeAMD64,
 		costTardinessAMD64,
+		costWeightedFlowTimeAMD64,
+		costMaxTardinessAMD64,
+		costLateJobsAMD64,
 	}[v.objective]
 	t.reaches = reachesAMD64
 	t.apply = [...]func(s *state, x int64, link int64){
@@ -138,6 +141,24 @@ func tableAVX2(v variant) (t table) {
 		estimateTardinessSetups16AVX2,
 		estimateTardinessSetups32AVX2,
 		estimateTardinessSetups64Generic,
+		estimateWeightedFlowTime16AVX2,
+		estimateWeightedFlowTime32AVX2,
+		estimateWeightedFlowTime64Generic,
+		estimateWeightedFlowTimeSetups16AVX2,
+		estimateWeightedFlowTimeSetups32AVX2,
+		estimateWeightedFlowTimeSetups64Generic,
+		estimateMaxTardiness16AVX2,
+		estimateMaxTardiness32AVX2,
+		estimateMaxTardiness64Generic,
+		estimateMaxTardinessSetups16AVX2,
+		estimateMaxTardinessSetups32AVX2,
+		estimateMaxTardinessSetups64Generic,
+		estimateLateJobs16AVX2,
+		estimateLateJobs32AVX2,
+		estimateLateJobs64Generic,
+		estimateLateJobsSetups16AVX2,
+		estimateLateJobsSetups32AVX2,
+		estimateLateJobsSetups64Generic,
 	}[((v.objective)*2+v.setups)*3+v.width]
 	t.prepare = [...]func(s *state, first int64){
 		prepare16AVX2,
@@ -177,6 +198,15 @@ func tableAVX2(v variant) (t table) {
 		scoreTardiness16AVX2,
 		scoreTardiness32AVX2,
 		scoreTardiness64Generic,
+		scoreWeightedFlowTime16AVX2,
+		scoreWeightedFlowTime32AVX2,
+		scoreWeightedFlowTime64Generic,
+		scoreMaxTardiness16AVX2,
+		scoreMaxTardiness32AVX2,
+		scoreMaxTardiness64Generic,
+		scoreLateJobs16AVX2,
+		scoreLateJobs32AVX2,
+		scoreLateJobs64Generic,
 	}[(v.objective)*3+v.width]
 	t.choose = [...]func(s *state, aspiration int64) int64{
 		choose16AVX2,
@@ -222,6 +252,24 @@ func tableAVX2(v variant) (t table) {
 		flowValuesTardinessSetups32AVX2,
 		flowValuesTardinessSetups32AVX2,
 		flowValuesTardinessSetups64Generic,
+		flowValuesWeightedFlowTime32AVX2,
+		flowValuesWeightedFlowTime32AVX2,
+		flowValuesWeightedFlowTime64Generic,
+		flowValuesWeightedFlowTimeSetups32AVX2,
+		flowValuesWeightedFlowTimeSetups32AVX2,
+		flowValuesWeightedFlowTimeSetups64Generic,
+		flowValuesMaxTardiness32AVX2,
+		flowValuesMaxTardiness32AVX2,
+		flowValuesMaxTardiness64Generic,
+		flowValuesMaxTardinessSetups32AVX2,
+		flowValuesMaxTardinessSetups32AVX2,
+		flowValuesMaxTardinessSetups64Generic,
+		flowValuesLateJobs32AVX2,
+		flowValuesLateJobs32AVX2,
+		flowValuesLateJobs64Generic,
+		flowValuesLateJobsSetups32AVX2,
+		flowValuesLateJobsSetups32AVX2,
+		flowValuesLateJobsSetups64Generic,
 	}[((v.objective)*2+v.setups)*3+v.width]
 	t.flowBest = [...]func(s *state, from int64) int64{
 		flowBest16AVX2,
@@ -276,6 +324,15 @@ func costFlowTimeAMD64(s *state) int64
 
 //go:noescape
 func costTardinessAMD64(s *state) int64
+
+//go:noescape
+func costWeightedFlowTimeAMD64(s *state) int64
+
+//go:noescape
+func costMaxTardinessAMD64(s *state) int64
+
+//go:noescape
+func costLateJobsAMD64(s *state) int64
 
 //go:noescape
 func reachesAMD64(s *state, from int64, to int64) int64
@@ -437,6 +494,42 @@ func estimateTardinessSetups16AVX2(s *state)
 func estimateTardinessSetups32AVX2(s *state)
 
 //go:noescape
+func estimateWeightedFlowTime16AVX2(s *state)
+
+//go:noescape
+func estimateWeightedFlowTime32AVX2(s *state)
+
+//go:noescape
+func estimateWeightedFlowTimeSetups16AVX2(s *state)
+
+//go:noescape
+func estimateWeightedFlowTimeSetups32AVX2(s *state)
+
+//go:noescape
+func estimateMaxTardiness16AVX2(s *state)
+
+//go:noescape
+func estimateMaxTardiness32AVX2(s *state)
+
+//go:noescape
+func estimateMaxTardinessSetups16AVX2(s *state)
+
+//go:noescape
+func estimateMaxTardinessSetups32AVX2(s *state)
+
+//go:noescape
+func estimateLateJobs16AVX2(s *state)
+
+//go:noescape
+func estimateLateJobs32AVX2(s *state)
+
+//go:noescape
+func estimateLateJobsSetups16AVX2(s *state)
+
+//go:noescape
+func estimateLateJobsSetups32AVX2(s *state)
+
+//go:noescape
 func prepare16AVX2(s *state, first int64)
 
 //go:noescape
@@ -503,6 +596,24 @@ func scoreTardiness16AVX2(s *state, base int64)
 func scoreTardiness32AVX2(s *state, base int64)
 
 //go:noescape
+func scoreWeightedFlowTime16AVX2(s *state, base int64)
+
+//go:noescape
+func scoreWeightedFlowTime32AVX2(s *state, base int64)
+
+//go:noescape
+func scoreMaxTardiness16AVX2(s *state, base int64)
+
+//go:noescape
+func scoreMaxTardiness32AVX2(s *state, base int64)
+
+//go:noescape
+func scoreLateJobs16AVX2(s *state, base int64)
+
+//go:noescape
+func scoreLateJobs32AVX2(s *state, base int64)
+
+//go:noescape
 func choose16AVX2(s *state, aspiration int64) int64
 
 //go:noescape
@@ -551,6 +662,24 @@ func flowValuesTardiness32AVX2(s *state, job int64)
 func flowValuesTardinessSetups32AVX2(s *state, job int64)
 
 //go:noescape
+func flowValuesWeightedFlowTime32AVX2(s *state, job int64)
+
+//go:noescape
+func flowValuesWeightedFlowTimeSetups32AVX2(s *state, job int64)
+
+//go:noescape
+func flowValuesMaxTardiness32AVX2(s *state, job int64)
+
+//go:noescape
+func flowValuesMaxTardinessSetups32AVX2(s *state, job int64)
+
+//go:noescape
+func flowValuesLateJobs32AVX2(s *state, job int64)
+
+//go:noescape
+func flowValuesLateJobsSetups32AVX2(s *state, job int64)
+
+//go:noescape
 func flowBest16AVX2(s *state, from int64) int64
 
 //go:noescape
@@ -583,6 +712,9 @@ func tableAVX512(v variant) (t table) {
 		costMakespanAMD64,
 		costFlowTimeAMD64,
 		costTardinessAMD64,
+		costWeightedFlowTimeAMD64,
+		costMaxTardinessAMD64,
+		costLateJobsAMD64,
 	}[v.objective]
 	t.reaches = reachesAMD64
 	t.apply = [...]func(s *state, x int64, link int64){
@@ -678,6 +810,24 @@ func tableAVX512(v variant) (t table) {
 		estimateTardinessSetups16AVX512,
 		estimateTardinessSetups32AVX512,
 		estimateTardinessSetups64Generic,
+		estimateWeightedFlowTime16AVX512,
+		estimateWeightedFlowTime32AVX512,
+		estimateWeightedFlowTime64Generic,
+		estimateWeightedFlowTimeSetups16AVX512,
+		estimateWeightedFlowTimeSetups32AVX512,
+		estimateWeightedFlowTimeSetups64Generic,
+		estimateMaxTardiness16AVX512,
+		estimateMaxTardiness32AVX512,
+		estimateMaxTardiness64Generic,
+		estimateMaxTardinessSetups16AVX512,
+		estimateMaxTardinessSetups32AVX512,
+		estimateMaxTardinessSetups64Generic,
+		estimateLateJobs16AVX512,
+		estimateLateJobs32AVX512,
+		estimateLateJobs64Generic,
+		estimateLateJobsSetups16AVX512,
+		estimateLateJobsSetups32AVX512,
+		estimateLateJobsSetups64Generic,
 	}[((v.objective)*2+v.setups)*3+v.width]
 	t.prepare = [...]func(s *state, first int64){
 		prepare16AVX512,
@@ -717,6 +867,15 @@ func tableAVX512(v variant) (t table) {
 		scoreTardiness16AVX512,
 		scoreTardiness32AVX512,
 		scoreTardiness64Generic,
+		scoreWeightedFlowTime16AVX512,
+		scoreWeightedFlowTime32AVX512,
+		scoreWeightedFlowTime64Generic,
+		scoreMaxTardiness16AVX512,
+		scoreMaxTardiness32AVX512,
+		scoreMaxTardiness64Generic,
+		scoreLateJobs16AVX512,
+		scoreLateJobs32AVX512,
+		scoreLateJobs64Generic,
 	}[(v.objective)*3+v.width]
 	t.choose = [...]func(s *state, aspiration int64) int64{
 		choose16AVX512,
@@ -762,6 +921,24 @@ func tableAVX512(v variant) (t table) {
 		flowValuesTardinessSetups32AVX512,
 		flowValuesTardinessSetups32AVX512,
 		flowValuesTardinessSetups64Generic,
+		flowValuesWeightedFlowTime32AVX512,
+		flowValuesWeightedFlowTime32AVX512,
+		flowValuesWeightedFlowTime64Generic,
+		flowValuesWeightedFlowTimeSetups32AVX512,
+		flowValuesWeightedFlowTimeSetups32AVX512,
+		flowValuesWeightedFlowTimeSetups64Generic,
+		flowValuesMaxTardiness32AVX512,
+		flowValuesMaxTardiness32AVX512,
+		flowValuesMaxTardiness64Generic,
+		flowValuesMaxTardinessSetups32AVX512,
+		flowValuesMaxTardinessSetups32AVX512,
+		flowValuesMaxTardinessSetups64Generic,
+		flowValuesLateJobs32AVX512,
+		flowValuesLateJobs32AVX512,
+		flowValuesLateJobs64Generic,
+		flowValuesLateJobsSetups32AVX512,
+		flowValuesLateJobsSetups32AVX512,
+		flowValuesLateJobsSetups64Generic,
 	}[((v.objective)*2+v.setups)*3+v.width]
 	t.flowBest = [...]func(s *state, from int64) int64{
 		flowBest16AVX512,
@@ -869,6 +1046,42 @@ func estimateTardinessSetups16AVX512(s *state)
 func estimateTardinessSetups32AVX512(s *state)
 
 //go:noescape
+func estimateWeightedFlowTime16AVX512(s *state)
+
+//go:noescape
+func estimateWeightedFlowTime32AVX512(s *state)
+
+//go:noescape
+func estimateWeightedFlowTimeSetups16AVX512(s *state)
+
+//go:noescape
+func estimateWeightedFlowTimeSetups32AVX512(s *state)
+
+//go:noescape
+func estimateMaxTardiness16AVX512(s *state)
+
+//go:noescape
+func estimateMaxTardiness32AVX512(s *state)
+
+//go:noescape
+func estimateMaxTardinessSetups16AVX512(s *state)
+
+//go:noescape
+func estimateMaxTardinessSetups32AVX512(s *state)
+
+//go:noescape
+func estimateLateJobs16AVX512(s *state)
+
+//go:noescape
+func estimateLateJobs32AVX512(s *state)
+
+//go:noescape
+func estimateLateJobsSetups16AVX512(s *state)
+
+//go:noescape
+func estimateLateJobsSetups32AVX512(s *state)
+
+//go:noescape
 func prepare16AVX512(s *state, first int64)
 
 //go:noescape
@@ -935,6 +1148,24 @@ func scoreTardiness16AVX512(s *state, base int64)
 func scoreTardiness32AVX512(s *state, base int64)
 
 //go:noescape
+func scoreWeightedFlowTime16AVX512(s *state, base int64)
+
+//go:noescape
+func scoreWeightedFlowTime32AVX512(s *state, base int64)
+
+//go:noescape
+func scoreMaxTardiness16AVX512(s *state, base int64)
+
+//go:noescape
+func scoreMaxTardiness32AVX512(s *state, base int64)
+
+//go:noescape
+func scoreLateJobs16AVX512(s *state, base int64)
+
+//go:noescape
+func scoreLateJobs32AVX512(s *state, base int64)
+
+//go:noescape
 func choose16AVX512(s *state, aspiration int64) int64
 
 //go:noescape
@@ -975,6 +1206,24 @@ func flowValuesTardiness32AVX512(s *state, job int64)
 
 //go:noescape
 func flowValuesTardinessSetups32AVX512(s *state, job int64)
+
+//go:noescape
+func flowValuesWeightedFlowTime32AVX512(s *state, job int64)
+
+//go:noescape
+func flowValuesWeightedFlowTimeSetups32AVX512(s *state, job int64)
+
+//go:noescape
+func flowValuesMaxTardiness32AVX512(s *state, job int64)
+
+//go:noescape
+func flowValuesMaxTardinessSetups32AVX512(s *state, job int64)
+
+//go:noescape
+func flowValuesLateJobs32AVX512(s *state, job int64)
+
+//go:noescape
+func flowValuesLateJobsSetups32AVX512(s *state, job int64)
 
 //go:noescape
 func flowBest16AVX512(s *state, from int64) int64

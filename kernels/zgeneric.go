@@ -29,6 +29,9 @@ func tableGeneric(v variant) (t table) {
 		costMakespanGeneric,
 		costFlowTimeGeneric,
 		costTardinessGeneric,
+		costWeightedFlowTimeGeneric,
+		costMaxTardinessGeneric,
+		costLateJobsGeneric,
 	}[v.objective]
 	t.reaches = reachesGeneric
 	t.apply = [...]func(s *state, x int64, link int64){
@@ -124,6 +127,24 @@ func tableGeneric(v variant) (t table) {
 		estimateTardinessSetups16Generic,
 		estimateTardinessSetups32Generic,
 		estimateTardinessSetups64Generic,
+		estimateWeightedFlowTime16Generic,
+		estimateWeightedFlowTime32Generic,
+		estimateWeightedFlowTime64Generic,
+		estimateWeightedFlowTimeSetups16Generic,
+		estimateWeightedFlowTimeSetups32Generic,
+		estimateWeightedFlowTimeSetups64Generic,
+		estimateMaxTardiness16Generic,
+		estimateMaxTardiness32Generic,
+		estimateMaxTardiness64Generic,
+		estimateMaxTardinessSetups16Generic,
+		estimateMaxTardinessSetups32Generic,
+		estimateMaxTardinessSetups64Generic,
+		estimateLateJobs16Generic,
+		estimateLateJobs32Generic,
+		estimateLateJobs64Generic,
+		estimateLateJobsSetups16Generic,
+		estimateLateJobsSetups32Generic,
+		estimateLateJobsSetups64Generic,
 	}[((v.objective)*2+v.setups)*3+v.width]
 	t.prepare = [...]func(s *state, first int64){
 		prepare16Generic,
@@ -163,6 +184,15 @@ func tableGeneric(v variant) (t table) {
 		scoreTardiness16Generic,
 		scoreTardiness32Generic,
 		scoreTardiness64Generic,
+		scoreWeightedFlowTime16Generic,
+		scoreWeightedFlowTime32Generic,
+		scoreWeightedFlowTime64Generic,
+		scoreMaxTardiness16Generic,
+		scoreMaxTardiness32Generic,
+		scoreMaxTardiness64Generic,
+		scoreLateJobs16Generic,
+		scoreLateJobs32Generic,
+		scoreLateJobs64Generic,
 	}[(v.objective)*3+v.width]
 	t.choose = [...]func(s *state, aspiration int64) int64{
 		choose16Generic,
@@ -208,6 +238,24 @@ func tableGeneric(v variant) (t table) {
 		flowValuesTardinessSetups32Generic,
 		flowValuesTardinessSetups32Generic,
 		flowValuesTardinessSetups64Generic,
+		flowValuesWeightedFlowTime32Generic,
+		flowValuesWeightedFlowTime32Generic,
+		flowValuesWeightedFlowTime64Generic,
+		flowValuesWeightedFlowTimeSetups32Generic,
+		flowValuesWeightedFlowTimeSetups32Generic,
+		flowValuesWeightedFlowTimeSetups64Generic,
+		flowValuesMaxTardiness32Generic,
+		flowValuesMaxTardiness32Generic,
+		flowValuesMaxTardiness64Generic,
+		flowValuesMaxTardinessSetups32Generic,
+		flowValuesMaxTardinessSetups32Generic,
+		flowValuesMaxTardinessSetups64Generic,
+		flowValuesLateJobs32Generic,
+		flowValuesLateJobs32Generic,
+		flowValuesLateJobs64Generic,
+		flowValuesLateJobsSetups32Generic,
+		flowValuesLateJobsSetups32Generic,
+		flowValuesLateJobsSetups64Generic,
 	}[((v.objective)*2+v.setups)*3+v.width]
 	t.flowBest = [...]func(s *state, from int64) int64{
 		flowBest16Generic,
@@ -626,6 +674,78 @@ func costTardinessGeneric(s *state) int64 {
 		v := j + s.sentinel
 		c := end[int64(pred[v*2+1])]
 		share := max(c-int64(due64[j]), 0) * int64(weight64[j])
+		claim[v] = share
+		total = total + share
+		last = max(last, c)
+		j = j + 1
+	}
+	s.makespan = last
+	return total
+}
+
+// costWeightedFlowTimeGeneric returns the value of the schedule.
+func costWeightedFlowTimeGeneric(s *state) int64 {
+	total := int64(0)
+	last := int64(0)
+	pred := s.pred
+	end := s.end
+	weight64 := s.weight64
+	claim := s.claim
+	j := int64(0)
+	for j < s.jobs {
+		v := j + s.sentinel
+		c := end[int64(pred[v*2+1])]
+		share := c * int64(weight64[j])
+		claim[v] = share
+		total = total + share
+		last = max(last, c)
+		j = j + 1
+	}
+	s.makespan = last
+	return total
+}
+
+// costMaxTardinessGeneric returns the value of the schedule.
+func costMaxTardinessGeneric(s *state) int64 {
+	total := int64(0)
+	last := int64(0)
+	pred := s.pred
+	end := s.end
+	due64 := s.due64
+	claim := s.claim
+	j := int64(0)
+	for j < s.jobs {
+		v := j + s.sentinel
+		c := end[int64(pred[v*2+1])]
+		share := max(c-int64(due64[j]), 0)
+		claim[v] = share
+		total = max(total, share)
+		last = max(last, c)
+		j = j + 1
+	}
+	v := s.sentinel
+	for v < s.sentinel+s.jobs {
+		claim[v] = pick(claim[v] == total, total, 0)
+		v = v + 1
+	}
+	s.makespan = last
+	return total
+}
+
+// costLateJobsGeneric returns the value of the schedule.
+func costLateJobsGeneric(s *state) int64 {
+	total := int64(0)
+	last := int64(0)
+	pred := s.pred
+	end := s.end
+	due64 := s.due64
+	weight64 := s.weight64
+	claim := s.claim
+	j := int64(0)
+	for j < s.jobs {
+		v := j + s.sentinel
+		c := end[int64(pred[v*2+1])]
+		share := min(max(c-int64(due64[j]), 0), 1) * int64(weight64[j])
 		claim[v] = share
 		total = total + share
 		last = max(last, c)
@@ -5968,6 +6088,1545 @@ func estimateTardinessSetups64Generic(s *state) {
 	s.evaluations = s.evaluations + s.moves
 }
 
+// estimateWeightedFlowTime16Generic estimates the listed moves.
+func estimateWeightedFlowTime16Generic(s *state) {
+	j := int64(0)
+	for j < s.jobs {
+		s.jobEnd16[j] = uint16(s.end[int64(s.pred[(j+s.sentinel)*2+1])])
+		j = j + 1
+	}
+	i := int64(0)
+	for i < s.moves {
+		x := int64(s.mover32[i]) >> 2
+		to := int64(s.anchor32[i])
+		side := to >> 1 & 1
+		z := pick(to&1 == 0, to>>2, int64(s.pred[to>>1]))
+		r := int64(s.resource[z*2+side])
+		n := int64(0)
+		last := z
+		if r == int64(s.resource[x*2+side]) && x < z && z < s.ops {
+			last = int64(s.pred[x*2+side])
+		}
+		t := s.end[last]
+		if r == int64(s.resource[x*2+side]) && x < z && z < s.ops {
+			v := x
+			for v != z {
+				v = int64(s.succ[v*2+side])
+				t = max(t, s.end[int64(s.pred[v*2+(side^1)])]) + s.duration[v]
+				next := int64(s.succ[v*2+(side^1)])
+				s.nodes[n] = int32(next)
+				s.reached[n] = t
+				n = n + 1
+				last = v
+			}
+		}
+		p := s.duration[x]
+		if r != int64(s.resource[x*2+side]) {
+			option := int64(s.optionStart[int64(s.op[x])])
+			for int64(s.optionResource[option]) != r {
+				option = option + 1
+			}
+			p = s.optionDuration[option]
+		}
+		t = max(t, s.end[int64(s.pred[x*2+(side^1)])]) + p
+		next := int64(s.succ[x*2+(side^1)])
+		s.nodes[n] = int32(next)
+		s.reached[n] = t
+		n = n + 1
+		last = x
+		y := int64(s.succ[z*2+side])
+		if r == int64(s.resource[x*2+side]) && y < x {
+			for y != x {
+				t = max(t, s.end[int64(s.pred[y*2+(side^1)])]) + s.duration[y]
+				next2 := int64(s.succ[y*2+(side^1)])
+				s.nodes[n] = int32(next2)
+				s.reached[n] = t
+				n = n + 1
+				last = y
+				y = int64(s.succ[y*2+side])
+			}
+			y = int64(s.succ[x*2+side])
+		}
+		s.nodes[n] = int32(y)
+		s.reached[n] = t
+		n = n + 1
+		total := uint32(0)
+		j2 := int64(0)
+		for j2 < s.jobs {
+			longest := uint16(0)
+			exit := int64(0)
+			for exit < n {
+				q := s.jobTail16[int64(s.nodes[exit])*s.jobTailLen+j2]
+				longest = max(longest, pick(q == 0, q, q+uint16(s.reached[exit])))
+				exit = exit + 1
+			}
+			c := pick(longest == 0, s.jobEnd16[j2], longest-1)
+			at := j2
+			wide := uint32(c)
+			total = total + pick(uint32(s.jobs) <= uint32(0)+uint32(at), uint32(0), wide*s.weight32[at])
+			j2 = j2 + 1
+		}
+		s.value32[i] = uint32(int64(total))
+		i = i + 1
+	}
+	s.evaluations = s.evaluations + s.moves
+}
+
+// estimateWeightedFlowTime32Generic estimates the listed moves.
+func estimateWeightedFlowTime32Generic(s *state) {
+	j := int64(0)
+	for j < s.jobs {
+		s.jobEnd32[j] = uint32(s.end[int64(s.pred[(j+s.sentinel)*2+1])])
+		j = j + 1
+	}
+	i := int64(0)
+	for i < s.moves {
+		x := int64(s.mover32[i]) >> 2
+		to := int64(s.anchor32[i])
+		side := to >> 1 & 1
+		z := pick(to&1 == 0, to>>2, int64(s.pred[to>>1]))
+		r := int64(s.resource[z*2+side])
+		n := int64(0)
+		last := z
+		if r == int64(s.resource[x*2+side]) && x < z && z < s.ops {
+			last = int64(s.pred[x*2+side])
+		}
+		t := s.end[last]
+		if r == int64(s.resource[x*2+side]) && x < z && z < s.ops {
+			v := x
+			for v != z {
+				v = int64(s.succ[v*2+side])
+				t = max(t, s.end[int64(s.pred[v*2+(side^1)])]) + s.duration[v]
+				next := int64(s.succ[v*2+(side^1)])
+				s.nodes[n] = int32(next)
+				s.reached[n] = t
+				n = n + 1
+				last = v
+			}
+		}
+		p := s.duration[x]
+		if r != int64(s.resource[x*2+side]) {
+			option := int64(s.optionStart[int64(s.op[x])])
+			for int64(s.optionResource[option]) != r {
+				option = option + 1
+			}
+			p = s.optionDuration[option]
+		}
+		t = max(t, s.end[int64(s.pred[x*2+(side^1)])]) + p
+		next := int64(s.succ[x*2+(side^1)])
+		s.nodes[n] = int32(next)
+		s.reached[n] = t
+		n = n + 1
+		last = x
+		y := int64(s.succ[z*2+side])
+		if r == int64(s.resource[x*2+side]) && y < x {
+			for y != x {
+				t = max(t, s.end[int64(s.pred[y*2+(side^1)])]) + s.duration[y]
+				next2 := int64(s.succ[y*2+(side^1)])
+				s.nodes[n] = int32(next2)
+				s.reached[n] = t
+				n = n + 1
+				last = y
+				y = int64(s.succ[y*2+side])
+			}
+			y = int64(s.succ[x*2+side])
+		}
+		s.nodes[n] = int32(y)
+		s.reached[n] = t
+		n = n + 1
+		total := uint32(0)
+		j2 := int64(0)
+		for j2 < s.jobs {
+			longest := uint32(0)
+			exit := int64(0)
+			for exit < n {
+				q := s.jobTail32[int64(s.nodes[exit])*s.jobTailLen+j2]
+				longest = max(longest, pick(q == 0, q, q+uint32(s.reached[exit])))
+				exit = exit + 1
+			}
+			c := pick(longest == 0, s.jobEnd32[j2], longest-1)
+			at := j2
+			wide := c
+			total = total + pick(uint32(s.jobs) <= uint32(0)+uint32(at), uint32(0), wide*s.weight32[at])
+			j2 = j2 + 1
+		}
+		s.value32[i] = uint32(int64(total))
+		i = i + 1
+	}
+	s.evaluations = s.evaluations + s.moves
+}
+
+// estimateWeightedFlowTime64Generic estimates the listed moves.
+func estimateWeightedFlowTime64Generic(s *state) {
+	j := int64(0)
+	for j < s.jobs {
+		s.jobEnd64[j] = uint64(s.end[int64(s.pred[(j+s.sentinel)*2+1])])
+		j = j + 1
+	}
+	i := int64(0)
+	for i < s.moves {
+		x := int64(s.mover64[i]) >> 2
+		to := int64(s.anchor64[i])
+		side := to >> 1 & 1
+		z := pick(to&1 == 0, to>>2, int64(s.pred[to>>1]))
+		r := int64(s.resource[z*2+side])
+		n := int64(0)
+		last := z
+		if r == int64(s.resource[x*2+side]) && x < z && z < s.ops {
+			last = int64(s.pred[x*2+side])
+		}
+		t := s.end[last]
+		if r == int64(s.resource[x*2+side]) && x < z && z < s.ops {
+			v := x
+			for v != z {
+				v = int64(s.succ[v*2+side])
+				t = max(t, s.end[int64(s.pred[v*2+(side^1)])]) + s.duration[v]
+				next := int64(s.succ[v*2+(side^1)])
+				s.nodes[n] = int32(next)
+				s.reached[n] = t
+				n = n + 1
+				last = v
+			}
+		}
+		p := s.duration[x]
+		if r != int64(s.resource[x*2+side]) {
+			option := int64(s.optionStart[int64(s.op[x])])
+			for int64(s.optionResource[option]) != r {
+				option = option + 1
+			}
+			p = s.optionDuration[option]
+		}
+		t = max(t, s.end[int64(s.pred[x*2+(side^1)])]) + p
+		next := int64(s.succ[x*2+(side^1)])
+		s.nodes[n] = int32(next)
+		s.reached[n] = t
+		n = n + 1
+		last = x
+		y := int64(s.succ[z*2+side])
+		if r == int64(s.resource[x*2+side]) && y < x {
+			for y != x {
+				t = max(t, s.end[int64(s.pred[y*2+(side^1)])]) + s.duration[y]
+				next2 := int64(s.succ[y*2+(side^1)])
+				s.nodes[n] = int32(next2)
+				s.reached[n] = t
+				n = n + 1
+				last = y
+				y = int64(s.succ[y*2+side])
+			}
+			y = int64(s.succ[x*2+side])
+		}
+		s.nodes[n] = int32(y)
+		s.reached[n] = t
+		n = n + 1
+		total := uint64(0)
+		j2 := int64(0)
+		for j2 < s.jobs {
+			longest := uint64(0)
+			exit := int64(0)
+			for exit < n {
+				q := s.jobTail64[int64(s.nodes[exit])*s.jobTailLen+j2]
+				longest = max(longest, pick(q == 0, q, q+uint64(s.reached[exit])))
+				exit = exit + 1
+			}
+			c := pick(longest == 0, s.jobEnd64[j2], longest-1)
+			at := j2
+			wide := c
+			total = total + pick(uint64(s.jobs) <= uint64(0)+uint64(at), uint64(0), wide*s.weight64[at])
+			j2 = j2 + 1
+		}
+		s.value64[i] = uint64(int64(total))
+		i = i + 1
+	}
+	s.evaluations = s.evaluations + s.moves
+}
+
+// estimateWeightedFlowTimeSetups16Generic estimates the listed moves.
+func estimateWeightedFlowTimeSetups16Generic(s *state) {
+	j := int64(0)
+	for j < s.jobs {
+		s.jobEnd16[j] = uint16(s.end[int64(s.pred[(j+s.sentinel)*2+1])])
+		j = j + 1
+	}
+	i := int64(0)
+	for i < s.moves {
+		x := int64(s.mover32[i]) >> 2
+		to := int64(s.anchor32[i])
+		side := to >> 1 & 1
+		z := pick(to&1 == 0, to>>2, int64(s.pred[to>>1]))
+		r := int64(s.resource[z*2+side])
+		n := int64(0)
+		last := z
+		if r == int64(s.resource[x*2+side]) && x < z && z < s.ops {
+			last = int64(s.pred[x*2+side])
+		}
+		t := s.end[last]
+		if r == int64(s.resource[x*2+side]) && x < z && z < s.ops {
+			v := x
+			for v != z {
+				v = int64(s.succ[v*2+side])
+				t = t + s.setupTable[int64(s.family[last])*s.setupWidth+s.setupBase[r]+int64(s.family[v])]
+				t = max(t, s.end[int64(s.pred[v*2+(side^1)])]+s.setup[v]&(side^1-1)) + s.duration[v]
+				next := int64(s.succ[v*2+(side^1)])
+				s.nodes[n] = int32(next)
+				s.reached[n] = t + s.setup[next]&(side^1-1)
+				n = n + 1
+				last = v
+			}
+		}
+		p := s.duration[x]
+		if r != int64(s.resource[x*2+side]) {
+			option := int64(s.optionStart[int64(s.op[x])])
+			for int64(s.optionResource[option]) != r {
+				option = option + 1
+			}
+			p = s.optionDuration[option]
+		}
+		t = t + s.setupTable[int64(s.family[last])*s.setupWidth+s.setupBase[r]+int64(s.family[x])]
+		t = max(t, s.end[int64(s.pred[x*2+(side^1)])]+s.setup[x]&(side^1-1)) + p
+		next := int64(s.succ[x*2+(side^1)])
+		s.nodes[n] = int32(next)
+		s.reached[n] = t + s.setup[next]&(side^1-1)
+		n = n + 1
+		last = x
+		y := int64(s.succ[z*2+side])
+		if r == int64(s.resource[x*2+side]) && y < x {
+			for y != x {
+				t = t + s.setupTable[int64(s.family[last])*s.setupWidth+s.setupBase[r]+int64(s.family[y])]
+				t = max(t, s.end[int64(s.pred[y*2+(side^1)])]+s.setup[y]&(side^1-1)) + s.duration[y]
+				next2 := int64(s.succ[y*2+(side^1)])
+				s.nodes[n] = int32(next2)
+				s.reached[n] = t + s.setup[next2]&(side^1-1)
+				n = n + 1
+				last = y
+				y = int64(s.succ[y*2+side])
+			}
+			y = int64(s.succ[x*2+side])
+		}
+		s.nodes[n] = int32(y)
+		s.reached[n] = t + s.setupTable[int64(s.family[last])*s.setupWidth+s.setupBase[r]+int64(s.family[y])]
+		n = n + 1
+		total := uint32(0)
+		j2 := int64(0)
+		for j2 < s.jobs {
+			longest := uint16(0)
+			exit := int64(0)
+			for exit < n {
+				q := s.jobTail16[int64(s.nodes[exit])*s.jobTailLen+j2]
+				longest = max(longest, pick(q == 0, q, q+uint16(s.reached[exit])))
+				exit = exit + 1
+			}
+			c := pick(longest == 0, s.jobEnd16[j2], longest-1)
+			at := j2
+			wide := uint32(c)
+			total = total + pick(uint32(s.jobs) <= uint32(0)+uint32(at), uint32(0), wide*s.weight32[at])
+			j2 = j2 + 1
+		}
+		s.value32[i] = uint32(int64(total))
+		i = i + 1
+	}
+	s.evaluations = s.evaluations + s.moves
+}
+
+// estimateWeightedFlowTimeSetups32Generic estimates the listed moves.
+func estimateWeightedFlowTimeSetups32Generic(s *state) {
+	j := int64(0)
+	for j < s.jobs {
+		s.jobEnd32[j] = uint32(s.end[int64(s.pred[(j+s.sentinel)*2+1])])
+		j = j + 1
+	}
+	i := int64(0)
+	for i < s.moves {
+		x := int64(s.mover32[i]) >> 2
+		to := int64(s.anchor32[i])
+		side := to >> 1 & 1
+		z := pick(to&1 == 0, to>>2, int64(s.pred[to>>1]))
+		r := int64(s.resource[z*2+side])
+		n := int64(0)
+		last := z
+		if r == int64(s.resource[x*2+side]) && x < z && z < s.ops {
+			last = int64(s.pred[x*2+side])
+		}
+		t := s.end[last]
+		if r == int64(s.resource[x*2+side]) && x < z && z < s.ops {
+			v := x
+			for v != z {
+				v = int64(s.succ[v*2+side])
+				t = t + s.setupTable[int64(s.family[last])*s.setupWidth+s.setupBase[r]+int64(s.family[v])]
+				t = max(t, s.end[int64(s.pred[v*2+(side^1)])]+s.setup[v]&(side^1-1)) + s.duration[v]
+				next := int64(s.succ[v*2+(side^1)])
+				s.nodes[n] = int32(next)
+				s.reached[n] = t + s.setup[next]&(side^1-1)
+				n = n + 1
+				last = v
+			}
+		}
+		p := s.duration[x]
+		if r != int64(s.resource[x*2+side]) {
+			option := int64(s.optionStart[int64(s.op[x])])
+			for int64(s.optionResource[option]) != r {
+				option = option + 1
+			}
+			p = s.optionDuration[option]
+		}
+		t = t + s.setupTable[int64(s.family[last])*s.setupWidth+s.setupBase[r]+int64(s.family[x])]
+		t = max(t, s.end[int64(s.pred[x*2+(side^1)])]+s.setup[x]&(side^1-1)) + p
+		next := int64(s.succ[x*2+(side^1)])
+		s.nodes[n] = int32(next)
+		s.reached[n] = t + s.setup[next]&(side^1-1)
+		n = n + 1
+		last = x
+		y := int64(s.succ[z*2+side])
+		if r == int64(s.resource[x*2+side]) && y < x {
+			for y != x {
+				t = t + s.setupTable[int64(s.family[last])*s.setupWidth+s.setupBase[r]+int64(s.family[y])]
+				t = max(t, s.end[int64(s.pred[y*2+(side^1)])]+s.setup[y]&(side^1-1)) + s.duration[y]
+				next2 := int64(s.succ[y*2+(side^1)])
+				s.nodes[n] = int32(next2)
+				s.reached[n] = t + s.setup[next2]&(side^1-1)
+				n = n + 1
+				last = y
+				y = int64(s.succ[y*2+side])
+			}
+			y = int64(s.succ[x*2+side])
+		}
+		s.nodes[n] = int32(y)
+		s.reached[n] = t + s.setupTable[int64(s.family[last])*s.setupWidth+s.setupBase[r]+int64(s.family[y])]
+		n = n + 1
+		total := uint32(0)
+		j2 := int64(0)
+		for j2 < s.jobs {
+			longest := uint32(0)
+			exit := int64(0)
+			for exit < n {
+				q := s.jobTail32[int64(s.nodes[exit])*s.jobTailLen+j2]
+				longest = max(longest, pick(q == 0, q, q+uint32(s.reached[exit])))
+				exit = exit + 1
+			}
+			c := pick(longest == 0, s.jobEnd32[j2], longest-1)
+			at := j2
+			wide := c
+			total = total + pick(uint32(s.jobs) <= uint32(0)+uint32(at), uint32(0), wide*s.weight32[at])
+			j2 = j2 + 1
+		}
+		s.value32[i] = uint32(int64(total))
+		i = i + 1
+	}
+	s.evaluations = s.evaluations + s.moves
+}
+
+// estimateWeightedFlowTimeSetups64Generic estimates the listed moves.
+func estimateWeightedFlowTimeSetups64Generic(s *state) {
+	j := int64(0)
+	for j < s.jobs {
+		s.jobEnd64[j] = uint64(s.end[int64(s.pred[(j+s.sentinel)*2+1])])
+		j = j + 1
+	}
+	i := int64(0)
+	for i < s.moves {
+		x := int64(s.mover64[i]) >> 2
+		to := int64(s.anchor64[i])
+		side := to >> 1 & 1
+		z := pick(to&1 == 0, to>>2, int64(s.pred[to>>1]))
+		r := int64(s.resource[z*2+side])
+		n := int64(0)
+		last := z
+		if r == int64(s.resource[x*2+side]) && x < z && z < s.ops {
+			last = int64(s.pred[x*2+side])
+		}
+		t := s.end[last]
+		if r == int64(s.resource[x*2+side]) && x < z && z < s.ops {
+			v := x
+			for v != z {
+				v = int64(s.succ[v*2+side])
+				t = t + s.setupTable[int64(s.family[last])*s.setupWidth+s.setupBase[r]+int64(s.family[v])]
+				t = max(t, s.end[int64(s.pred[v*2+(side^1)])]+s.setup[v]&(side^1-1)) + s.duration[v]
+				next := int64(s.succ[v*2+(side^1)])
+				s.nodes[n] = int32(next)
+				s.reached[n] = t + s.setup[next]&(side^1-1)
+				n = n + 1
+				last = v
+			}
+		}
+		p := s.duration[x]
+		if r != int64(s.resource[x*2+side]) {
+			option := int64(s.optionStart[int64(s.op[x])])
+			for int64(s.optionResource[option]) != r {
+				option = option + 1
+			}
+			p = s.optionDuration[option]
+		}
+		t = t + s.setupTable[int64(s.family[last])*s.setupWidth+s.setupBase[r]+int64(s.family[x])]
+		t = max(t, s.end[int64(s.pred[x*2+(side^1)])]+s.setup[x]&(side^1-1)) + p
+		next := int64(s.succ[x*2+(side^1)])
+		s.nodes[n] = int32(next)
+		s.reached[n] = t + s.setup[next]&(side^1-1)
+		n = n + 1
+		last = x
+		y := int64(s.succ[z*2+side])
+		if r == int64(s.resource[x*2+side]) && y < x {
+			for y != x {
+				t = t + s.setupTable[int64(s.family[last])*s.setupWidth+s.setupBase[r]+int64(s.family[y])]
+				t = max(t, s.end[int64(s.pred[y*2+(side^1)])]+s.setup[y]&(side^1-1)) + s.duration[y]
+				next2 := int64(s.succ[y*2+(side^1)])
+				s.nodes[n] = int32(next2)
+				s.reached[n] = t + s.setup[next2]&(side^1-1)
+				n = n + 1
+				last = y
+				y = int64(s.succ[y*2+side])
+			}
+			y = int64(s.succ[x*2+side])
+		}
+		s.nodes[n] = int32(y)
+		s.reached[n] = t + s.setupTable[int64(s.family[last])*s.setupWidth+s.setupBase[r]+int64(s.family[y])]
+		n = n + 1
+		total := uint64(0)
+		j2 := int64(0)
+		for j2 < s.jobs {
+			longest := uint64(0)
+			exit := int64(0)
+			for exit < n {
+				q := s.jobTail64[int64(s.nodes[exit])*s.jobTailLen+j2]
+				longest = max(longest, pick(q == 0, q, q+uint64(s.reached[exit])))
+				exit = exit + 1
+			}
+			c := pick(longest == 0, s.jobEnd64[j2], longest-1)
+			at := j2
+			wide := c
+			total = total + pick(uint64(s.jobs) <= uint64(0)+uint64(at), uint64(0), wide*s.weight64[at])
+			j2 = j2 + 1
+		}
+		s.value64[i] = uint64(int64(total))
+		i = i + 1
+	}
+	s.evaluations = s.evaluations + s.moves
+}
+
+// estimateMaxTardiness16Generic estimates the listed moves.
+func estimateMaxTardiness16Generic(s *state) {
+	j := int64(0)
+	for j < s.jobs {
+		s.jobEnd16[j] = uint16(s.end[int64(s.pred[(j+s.sentinel)*2+1])])
+		j = j + 1
+	}
+	i := int64(0)
+	for i < s.moves {
+		x := int64(s.mover32[i]) >> 2
+		to := int64(s.anchor32[i])
+		side := to >> 1 & 1
+		z := pick(to&1 == 0, to>>2, int64(s.pred[to>>1]))
+		r := int64(s.resource[z*2+side])
+		n := int64(0)
+		last := z
+		if r == int64(s.resource[x*2+side]) && x < z && z < s.ops {
+			last = int64(s.pred[x*2+side])
+		}
+		t := s.end[last]
+		if r == int64(s.resource[x*2+side]) && x < z && z < s.ops {
+			v := x
+			for v != z {
+				v = int64(s.succ[v*2+side])
+				t = max(t, s.end[int64(s.pred[v*2+(side^1)])]) + s.duration[v]
+				next := int64(s.succ[v*2+(side^1)])
+				s.nodes[n] = int32(next)
+				s.reached[n] = t
+				n = n + 1
+				last = v
+			}
+		}
+		p := s.duration[x]
+		if r != int64(s.resource[x*2+side]) {
+			option := int64(s.optionStart[int64(s.op[x])])
+			for int64(s.optionResource[option]) != r {
+				option = option + 1
+			}
+			p = s.optionDuration[option]
+		}
+		t = max(t, s.end[int64(s.pred[x*2+(side^1)])]) + p
+		next := int64(s.succ[x*2+(side^1)])
+		s.nodes[n] = int32(next)
+		s.reached[n] = t
+		n = n + 1
+		last = x
+		y := int64(s.succ[z*2+side])
+		if r == int64(s.resource[x*2+side]) && y < x {
+			for y != x {
+				t = max(t, s.end[int64(s.pred[y*2+(side^1)])]) + s.duration[y]
+				next2 := int64(s.succ[y*2+(side^1)])
+				s.nodes[n] = int32(next2)
+				s.reached[n] = t
+				n = n + 1
+				last = y
+				y = int64(s.succ[y*2+side])
+			}
+			y = int64(s.succ[x*2+side])
+		}
+		s.nodes[n] = int32(y)
+		s.reached[n] = t
+		n = n + 1
+		total := uint32(0)
+		j2 := int64(0)
+		for j2 < s.jobs {
+			longest := uint16(0)
+			exit := int64(0)
+			for exit < n {
+				q := s.jobTail16[int64(s.nodes[exit])*s.jobTailLen+j2]
+				longest = max(longest, pick(q == 0, q, q+uint16(s.reached[exit])))
+				exit = exit + 1
+			}
+			c := pick(longest == 0, s.jobEnd16[j2], longest-1)
+			at := j2
+			wide := uint32(c)
+			total = max(total, pick(uint32(s.jobs) <= uint32(0)+uint32(at), uint32(0), max(wide, s.due32[at])-s.due32[at]))
+			j2 = j2 + 1
+		}
+		s.value32[i] = uint32(4294967295 - int64(4294967295-total))
+		i = i + 1
+	}
+	s.evaluations = s.evaluations + s.moves
+}
+
+// estimateMaxTardiness32Generic estimates the listed moves.
+func estimateMaxTardiness32Generic(s *state) {
+	j := int64(0)
+	for j < s.jobs {
+		s.jobEnd32[j] = uint32(s.end[int64(s.pred[(j+s.sentinel)*2+1])])
+		j = j + 1
+	}
+	i := int64(0)
+	for i < s.moves {
+		x := int64(s.mover32[i]) >> 2
+		to := int64(s.anchor32[i])
+		side := to >> 1 & 1
+		z := pick(to&1 == 0, to>>2, int64(s.pred[to>>1]))
+		r := int64(s.resource[z*2+side])
+		n := int64(0)
+		last := z
+		if r == int64(s.resource[x*2+side]) && x < z && z < s.ops {
+			last = int64(s.pred[x*2+side])
+		}
+		t := s.end[last]
+		if r == int64(s.resource[x*2+side]) && x < z && z < s.ops {
+			v := x
+			for v != z {
+				v = int64(s.succ[v*2+side])
+				t = max(t, s.end[int64(s.pred[v*2+(side^1)])]) + s.duration[v]
+				next := int64(s.succ[v*2+(side^1)])
+				s.nodes[n] = int32(next)
+				s.reached[n] = t
+				n = n + 1
+				last = v
+			}
+		}
+		p := s.duration[x]
+		if r != int64(s.resource[x*2+side]) {
+			option := int64(s.optionStart[int64(s.op[x])])
+			for int64(s.optionResource[option]) != r {
+				option = option + 1
+			}
+			p = s.optionDuration[option]
+		}
+		t = max(t, s.end[int64(s.pred[x*2+(side^1)])]) + p
+		next := int64(s.succ[x*2+(side^1)])
+		s.nodes[n] = int32(next)
+		s.reached[n] = t
+		n = n + 1
+		last = x
+		y := int64(s.succ[z*2+side])
+		if r == int64(s.resource[x*2+side]) && y < x {
+			for y != x {
+				t = max(t, s.end[int64(s.pred[y*2+(side^1)])]) + s.duration[y]
+				next2 := int64(s.succ[y*2+(side^1)])
+				s.nodes[n] = int32(next2)
+				s.reached[n] = t
+				n = n + 1
+				last = y
+				y = int64(s.succ[y*2+side])
+			}
+			y = int64(s.succ[x*2+side])
+		}
+		s.nodes[n] = int32(y)
+		s.reached[n] = t
+		n = n + 1
+		total := uint32(0)
+		j2 := int64(0)
+		for j2 < s.jobs {
+			longest := uint32(0)
+			exit := int64(0)
+			for exit < n {
+				q := s.jobTail32[int64(s.nodes[exit])*s.jobTailLen+j2]
+				longest = max(longest, pick(q == 0, q, q+uint32(s.reached[exit])))
+				exit = exit + 1
+			}
+			c := pick(longest == 0, s.jobEnd32[j2], longest-1)
+			at := j2
+			wide := c
+			total = max(total, pick(uint32(s.jobs) <= uint32(0)+uint32(at), uint32(0), max(wide, s.due32[at])-s.due32[at]))
+			j2 = j2 + 1
+		}
+		s.value32[i] = uint32(4294967295 - int64(4294967295-total))
+		i = i + 1
+	}
+	s.evaluations = s.evaluations + s.moves
+}
+
+// estimateMaxTardiness64Generic estimates the listed moves.
+func estimateMaxTardiness64Generic(s *state) {
+	j := int64(0)
+	for j < s.jobs {
+		s.jobEnd64[j] = uint64(s.end[int64(s.pred[(j+s.sentinel)*2+1])])
+		j = j + 1
+	}
+	i := int64(0)
+	for i < s.moves {
+		x := int64(s.mover64[i]) >> 2
+		to := int64(s.anchor64[i])
+		side := to >> 1 & 1
+		z := pick(to&1 == 0, to>>2, int64(s.pred[to>>1]))
+		r := int64(s.resource[z*2+side])
+		n := int64(0)
+		last := z
+		if r == int64(s.resource[x*2+side]) && x < z && z < s.ops {
+			last = int64(s.pred[x*2+side])
+		}
+		t := s.end[last]
+		if r == int64(s.resource[x*2+side]) && x < z && z < s.ops {
+			v := x
+			for v != z {
+				v = int64(s.succ[v*2+side])
+				t = max(t, s.end[int64(s.pred[v*2+(side^1)])]) + s.duration[v]
+				next := int64(s.succ[v*2+(side^1)])
+				s.nodes[n] = int32(next)
+				s.reached[n] = t
+				n = n + 1
+				last = v
+			}
+		}
+		p := s.duration[x]
+		if r != int64(s.resource[x*2+side]) {
+			option := int64(s.optionStart[int64(s.op[x])])
+			for int64(s.optionResource[option]) != r {
+				option = option + 1
+			}
+			p = s.optionDuration[option]
+		}
+		t = max(t, s.end[int64(s.pred[x*2+(side^1)])]) + p
+		next := int64(s.succ[x*2+(side^1)])
+		s.nodes[n] = int32(next)
+		s.reached[n] = t
+		n = n + 1
+		last = x
+		y := int64(s.succ[z*2+side])
+		if r == int64(s.resource[x*2+side]) && y < x {
+			for y != x {
+				t = max(t, s.end[int64(s.pred[y*2+(side^1)])]) + s.duration[y]
+				next2 := int64(s.succ[y*2+(side^1)])
+				s.nodes[n] = int32(next2)
+				s.reached[n] = t
+				n = n + 1
+				last = y
+				y = int64(s.succ[y*2+side])
+			}
+			y = int64(s.succ[x*2+side])
+		}
+		s.nodes[n] = int32(y)
+		s.reached[n] = t
+		n = n + 1
+		total := uint64(0)
+		j2 := int64(0)
+		for j2 < s.jobs {
+			longest := uint64(0)
+			exit := int64(0)
+			for exit < n {
+				q := s.jobTail64[int64(s.nodes[exit])*s.jobTailLen+j2]
+				longest = max(longest, pick(q == 0, q, q+uint64(s.reached[exit])))
+				exit = exit + 1
+			}
+			c := pick(longest == 0, s.jobEnd64[j2], longest-1)
+			at := j2
+			wide := c
+			total = max(total, pick(uint64(s.jobs) <= uint64(0)+uint64(at), uint64(0), max(wide, s.due64[at])-s.due64[at]))
+			j2 = j2 + 1
+		}
+		s.value64[i] = uint64(9223372036854775807 - int64(9223372036854775807-total))
+		i = i + 1
+	}
+	s.evaluations = s.evaluations + s.moves
+}
+
+// estimateMaxTardinessSetups16Generic estimates the listed moves.
+func estimateMaxTardinessSetups16Generic(s *state) {
+	j := int64(0)
+	for j < s.jobs {
+		s.jobEnd16[j] = uint16(s.end[int64(s.pred[(j+s.sentinel)*2+1])])
+		j = j + 1
+	}
+	i := int64(0)
+	for i < s.moves {
+		x := int64(s.mover32[i]) >> 2
+		to := int64(s.anchor32[i])
+		side := to >> 1 & 1
+		z := pick(to&1 == 0, to>>2, int64(s.pred[to>>1]))
+		r := int64(s.resource[z*2+side])
+		n := int64(0)
+		last := z
+		if r == int64(s.resource[x*2+side]) && x < z && z < s.ops {
+			last = int64(s.pred[x*2+side])
+		}
+		t := s.end[last]
+		if r == int64(s.resource[x*2+side]) && x < z && z < s.ops {
+			v := x
+			for v != z {
+				v = int64(s.succ[v*2+side])
+				t = t + s.setupTable[int64(s.family[last])*s.setupWidth+s.setupBase[r]+int64(s.family[v])]
+				t = max(t, s.end[int64(s.pred[v*2+(side^1)])]+s.setup[v]&(side^1-1)) + s.duration[v]
+				next := int64(s.succ[v*2+(side^1)])
+				s.nodes[n] = int32(next)
+				s.reached[n] = t + s.setup[next]&(side^1-1)
+				n = n + 1
+				last = v
+			}
+		}
+		p := s.duration[x]
+		if r != int64(s.resource[x*2+side]) {
+			option := int64(s.optionStart[int64(s.op[x])])
+			for int64(s.optionResource[option]) != r {
+				option = option + 1
+			}
+			p = s.optionDuration[option]
+		}
+		t = t + s.setupTable[int64(s.family[last])*s.setupWidth+s.setupBase[r]+int64(s.family[x])]
+		t = max(t, s.end[int64(s.pred[x*2+(side^1)])]+s.setup[x]&(side^1-1)) + p
+		next := int64(s.succ[x*2+(side^1)])
+		s.nodes[n] = int32(next)
+		s.reached[n] = t + s.setup[next]&(side^1-1)
+		n = n + 1
+		last = x
+		y := int64(s.succ[z*2+side])
+		if r == int64(s.resource[x*2+side]) && y < x {
+			for y != x {
+				t = t + s.setupTable[int64(s.family[last])*s.setupWidth+s.setupBase[r]+int64(s.family[y])]
+				t = max(t, s.end[int64(s.pred[y*2+(side^1)])]+s.setup[y]&(side^1-1)) + s.duration[y]
+				next2 := int64(s.succ[y*2+(side^1)])
+				s.nodes[n] = int32(next2)
+				s.reached[n] = t + s.setup[next2]&(side^1-1)
+				n = n + 1
+				last = y
+				y = int64(s.succ[y*2+side])
+			}
+			y = int64(s.succ[x*2+side])
+		}
+		s.nodes[n] = int32(y)
+		s.reached[n] = t + s.setupTable[int64(s.family[last])*s.setupWidth+s.setupBase[r]+int64(s.family[y])]
+		n = n + 1
+		total := uint32(0)
+		j2 := int64(0)
+		for j2 < s.jobs {
+			longest := uint16(0)
+			exit := int64(0)
+			for exit < n {
+				q := s.jobTail16[int64(s.nodes[exit])*s.jobTailLen+j2]
+				longest = max(longest, pick(q == 0, q, q+uint16(s.reached[exit])))
+				exit = exit + 1
+			}
+			c := pick(longest == 0, s.jobEnd16[j2], longest-1)
+			at := j2
+			wide := uint32(c)
+			total = max(total, pick(uint32(s.jobs) <= uint32(0)+uint32(at), uint32(0), max(wide, s.due32[at])-s.due32[at]))
+			j2 = j2 + 1
+		}
+		s.value32[i] = uint32(4294967295 - int64(4294967295-total))
+		i = i + 1
+	}
+	s.evaluations = s.evaluations + s.moves
+}
+
+// estimateMaxTardinessSetups32Generic estimates the listed moves.
+func estimateMaxTardinessSetups32Generic(s *state) {
+	j := int64(0)
+	for j < s.jobs {
+		s.jobEnd32[j] = uint32(s.end[int64(s.pred[(j+s.sentinel)*2+1])])
+		j = j + 1
+	}
+	i := int64(0)
+	for i < s.moves {
+		x := int64(s.mover32[i]) >> 2
+		to := int64(s.anchor32[i])
+		side := to >> 1 & 1
+		z := pick(to&1 == 0, to>>2, int64(s.pred[to>>1]))
+		r := int64(s.resource[z*2+side])
+		n := int64(0)
+		last := z
+		if r == int64(s.resource[x*2+side]) && x < z && z < s.ops {
+			last = int64(s.pred[x*2+side])
+		}
+		t := s.end[last]
+		if r == int64(s.resource[x*2+side]) && x < z && z < s.ops {
+			v := x
+			for v != z {
+				v = int64(s.succ[v*2+side])
+				t = t + s.setupTable[int64(s.family[last])*s.setupWidth+s.setupBase[r]+int64(s.family[v])]
+				t = max(t, s.end[int64(s.pred[v*2+(side^1)])]+s.setup[v]&(side^1-1)) + s.duration[v]
+				next := int64(s.succ[v*2+(side^1)])
+				s.nodes[n] = int32(next)
+				s.reached[n] = t + s.setup[next]&(side^1-1)
+				n = n + 1
+				last = v
+			}
+		}
+		p := s.duration[x]
+		if r != int64(s.resource[x*2+side]) {
+			option := int64(s.optionStart[int64(s.op[x])])
+			for int64(s.optionResource[option]) != r {
+				option = option + 1
+			}
+			p = s.optionDuration[option]
+		}
+		t = t + s.setupTable[int64(s.family[last])*s.setupWidth+s.setupBase[r]+int64(s.family[x])]
+		t = max(t, s.end[int64(s.pred[x*2+(side^1)])]+s.setup[x]&(side^1-1)) + p
+		next := int64(s.succ[x*2+(side^1)])
+		s.nodes[n] = int32(next)
+		s.reached[n] = t + s.setup[next]&(side^1-1)
+		n = n + 1
+		last = x
+		y := int64(s.succ[z*2+side])
+		if r == int64(s.resource[x*2+side]) && y < x {
+			for y != x {
+				t = t + s.setupTable[int64(s.family[last])*s.setupWidth+s.setupBase[r]+int64(s.family[y])]
+				t = max(t, s.end[int64(s.pred[y*2+(side^1)])]+s.setup[y]&(side^1-1)) + s.duration[y]
+				next2 := int64(s.succ[y*2+(side^1)])
+				s.nodes[n] = int32(next2)
+				s.reached[n] = t + s.setup[next2]&(side^1-1)
+				n = n + 1
+				last = y
+				y = int64(s.succ[y*2+side])
+			}
+			y = int64(s.succ[x*2+side])
+		}
+		s.nodes[n] = int32(y)
+		s.reached[n] = t + s.setupTable[int64(s.family[last])*s.setupWidth+s.setupBase[r]+int64(s.family[y])]
+		n = n + 1
+		total := uint32(0)
+		j2 := int64(0)
+		for j2 < s.jobs {
+			longest := uint32(0)
+			exit := int64(0)
+			for exit < n {
+				q := s.jobTail32[int64(s.nodes[exit])*s.jobTailLen+j2]
+				longest = max(longest, pick(q == 0, q, q+uint32(s.reached[exit])))
+				exit = exit + 1
+			}
+			c := pick(longest == 0, s.jobEnd32[j2], longest-1)
+			at := j2
+			wide := c
+			total = max(total, pick(uint32(s.jobs) <= uint32(0)+uint32(at), uint32(0), max(wide, s.due32[at])-s.due32[at]))
+			j2 = j2 + 1
+		}
+		s.value32[i] = uint32(4294967295 - int64(4294967295-total))
+		i = i + 1
+	}
+	s.evaluations = s.evaluations + s.moves
+}
+
+// estimateMaxTardinessSetups64Generic estimates the listed moves.
+func estimateMaxTardinessSetups64Generic(s *state) {
+	j := int64(0)
+	for j < s.jobs {
+		s.jobEnd64[j] = uint64(s.end[int64(s.pred[(j+s.sentinel)*2+1])])
+		j = j + 1
+	}
+	i := int64(0)
+	for i < s.moves {
+		x := int64(s.mover64[i]) >> 2
+		to := int64(s.anchor64[i])
+		side := to >> 1 & 1
+		z := pick(to&1 == 0, to>>2, int64(s.pred[to>>1]))
+		r := int64(s.resource[z*2+side])
+		n := int64(0)
+		last := z
+		if r == int64(s.resource[x*2+side]) && x < z && z < s.ops {
+			last = int64(s.pred[x*2+side])
+		}
+		t := s.end[last]
+		if r == int64(s.resource[x*2+side]) && x < z && z < s.ops {
+			v := x
+			for v != z {
+				v = int64(s.succ[v*2+side])
+				t = t + s.setupTable[int64(s.family[last])*s.setupWidth+s.setupBase[r]+int64(s.family[v])]
+				t = max(t, s.end[int64(s.pred[v*2+(side^1)])]+s.setup[v]&(side^1-1)) + s.duration[v]
+				next := int64(s.succ[v*2+(side^1)])
+				s.nodes[n] = int32(next)
+				s.reached[n] = t + s.setup[next]&(side^1-1)
+				n = n + 1
+				last = v
+			}
+		}
+		p := s.duration[x]
+		if r != int64(s.resource[x*2+side]) {
+			option := int64(s.optionStart[int64(s.op[x])])
+			for int64(s.optionResource[option]) != r {
+				option = option + 1
+			}
+			p = s.optionDuration[option]
+		}
+		t = t + s.setupTable[int64(s.family[last])*s.setupWidth+s.setupBase[r]+int64(s.family[x])]
+		t = max(t, s.end[int64(s.pred[x*2+(side^1)])]+s.setup[x]&(side^1-1)) + p
+		next := int64(s.succ[x*2+(side^1)])
+		s.nodes[n] = int32(next)
+		s.reached[n] = t + s.setup[next]&(side^1-1)
+		n = n + 1
+		last = x
+		y := int64(s.succ[z*2+side])
+		if r == int64(s.resource[x*2+side]) && y < x {
+			for y != x {
+				t = t + s.setupTable[int64(s.family[last])*s.setupWidth+s.setupBase[r]+int64(s.family[y])]
+				t = max(t, s.end[int64(s.pred[y*2+(side^1)])]+s.setup[y]&(side^1-1)) + s.duration[y]
+				next2 := int64(s.succ[y*2+(side^1)])
+				s.nodes[n] = int32(next2)
+				s.reached[n] = t + s.setup[next2]&(side^1-1)
+				n = n + 1
+				last = y
+				y = int64(s.succ[y*2+side])
+			}
+			y = int64(s.succ[x*2+side])
+		}
+		s.nodes[n] = int32(y)
+		s.reached[n] = t + s.setupTable[int64(s.family[last])*s.setupWidth+s.setupBase[r]+int64(s.family[y])]
+		n = n + 1
+		total := uint64(0)
+		j2 := int64(0)
+		for j2 < s.jobs {
+			longest := uint64(0)
+			exit := int64(0)
+			for exit < n {
+				q := s.jobTail64[int64(s.nodes[exit])*s.jobTailLen+j2]
+				longest = max(longest, pick(q == 0, q, q+uint64(s.reached[exit])))
+				exit = exit + 1
+			}
+			c := pick(longest == 0, s.jobEnd64[j2], longest-1)
+			at := j2
+			wide := c
+			total = max(total, pick(uint64(s.jobs) <= uint64(0)+uint64(at), uint64(0), max(wide, s.due64[at])-s.due64[at]))
+			j2 = j2 + 1
+		}
+		s.value64[i] = uint64(9223372036854775807 - int64(9223372036854775807-total))
+		i = i + 1
+	}
+	s.evaluations = s.evaluations + s.moves
+}
+
+// estimateLateJobs16Generic estimates the listed moves.
+func estimateLateJobs16Generic(s *state) {
+	j := int64(0)
+	for j < s.jobs {
+		s.jobEnd16[j] = uint16(s.end[int64(s.pred[(j+s.sentinel)*2+1])])
+		j = j + 1
+	}
+	i := int64(0)
+	for i < s.moves {
+		x := int64(s.mover32[i]) >> 2
+		to := int64(s.anchor32[i])
+		side := to >> 1 & 1
+		z := pick(to&1 == 0, to>>2, int64(s.pred[to>>1]))
+		r := int64(s.resource[z*2+side])
+		n := int64(0)
+		last := z
+		if r == int64(s.resource[x*2+side]) && x < z && z < s.ops {
+			last = int64(s.pred[x*2+side])
+		}
+		t := s.end[last]
+		if r == int64(s.resource[x*2+side]) && x < z && z < s.ops {
+			v := x
+			for v != z {
+				v = int64(s.succ[v*2+side])
+				t = max(t, s.end[int64(s.pred[v*2+(side^1)])]) + s.duration[v]
+				next := int64(s.succ[v*2+(side^1)])
+				s.nodes[n] = int32(next)
+				s.reached[n] = t
+				n = n + 1
+				last = v
+			}
+		}
+		p := s.duration[x]
+		if r != int64(s.resource[x*2+side]) {
+			option := int64(s.optionStart[int64(s.op[x])])
+			for int64(s.optionResource[option]) != r {
+				option = option + 1
+			}
+			p = s.optionDuration[option]
+		}
+		t = max(t, s.end[int64(s.pred[x*2+(side^1)])]) + p
+		next := int64(s.succ[x*2+(side^1)])
+		s.nodes[n] = int32(next)
+		s.reached[n] = t
+		n = n + 1
+		last = x
+		y := int64(s.succ[z*2+side])
+		if r == int64(s.resource[x*2+side]) && y < x {
+			for y != x {
+				t = max(t, s.end[int64(s.pred[y*2+(side^1)])]) + s.duration[y]
+				next2 := int64(s.succ[y*2+(side^1)])
+				s.nodes[n] = int32(next2)
+				s.reached[n] = t
+				n = n + 1
+				last = y
+				y = int64(s.succ[y*2+side])
+			}
+			y = int64(s.succ[x*2+side])
+		}
+		s.nodes[n] = int32(y)
+		s.reached[n] = t
+		n = n + 1
+		total := uint32(0)
+		j2 := int64(0)
+		for j2 < s.jobs {
+			longest := uint16(0)
+			exit := int64(0)
+			for exit < n {
+				q := s.jobTail16[int64(s.nodes[exit])*s.jobTailLen+j2]
+				longest = max(longest, pick(q == 0, q, q+uint16(s.reached[exit])))
+				exit = exit + 1
+			}
+			c := pick(longest == 0, s.jobEnd16[j2], longest-1)
+			at := j2
+			wide := uint32(c)
+			total = total + pick(uint32(s.jobs) <= uint32(0)+uint32(at), uint32(0), min(max(wide, s.due32[at])-s.due32[at], 1)*s.weight32[at])
+			j2 = j2 + 1
+		}
+		s.value32[i] = uint32(int64(total))
+		i = i + 1
+	}
+	s.evaluations = s.evaluations + s.moves
+}
+
+// estimateLateJobs32Generic estimates the listed moves.
+func estimateLateJobs32Generic(s *state) {
+	j := int64(0)
+	for j < s.jobs {
+		s.jobEnd32[j] = uint32(s.end[int64(s.pred[(j+s.sentinel)*2+1])])
+		j = j + 1
+	}
+	i := int64(0)
+	for i < s.moves {
+		x := int64(s.mover32[i]) >> 2
+		to := int64(s.anchor32[i])
+		side := to >> 1 & 1
+		z := pick(to&1 == 0, to>>2, int64(s.pred[to>>1]))
+		r := int64(s.resource[z*2+side])
+		n := int64(0)
+		last := z
+		if r == int64(s.resource[x*2+side]) && x < z && z < s.ops {
+			last = int64(s.pred[x*2+side])
+		}
+		t := s.end[last]
+		if r == int64(s.resource[x*2+side]) && x < z && z < s.ops {
+			v := x
+			for v != z {
+				v = int64(s.succ[v*2+side])
+				t = max(t, s.end[int64(s.pred[v*2+(side^1)])]) + s.duration[v]
+				next := int64(s.succ[v*2+(side^1)])
+				s.nodes[n] = int32(next)
+				s.reached[n] = t
+				n = n + 1
+				last = v
+			}
+		}
+		p := s.duration[x]
+		if r != int64(s.resource[x*2+side]) {
+			option := int64(s.optionStart[int64(s.op[x])])
+			for int64(s.optionResource[option]) != r {
+				option = option + 1
+			}
+			p = s.optionDuration[option]
+		}
+		t = max(t, s.end[int64(s.pred[x*2+(side^1)])]) + p
+		next := int64(s.succ[x*2+(side^1)])
+		s.nodes[n] = int32(next)
+		s.reached[n] = t
+		n = n + 1
+		last = x
+		y := int64(s.succ[z*2+side])
+		if r == int64(s.resource[x*2+side]) && y < x {
+			for y != x {
+				t = max(t, s.end[int64(s.pred[y*2+(side^1)])]) + s.duration[y]
+				next2 := int64(s.succ[y*2+(side^1)])
+				s.nodes[n] = int32(next2)
+				s.reached[n] = t
+				n = n + 1
+				last = y
+				y = int64(s.succ[y*2+side])
+			}
+			y = int64(s.succ[x*2+side])
+		}
+		s.nodes[n] = int32(y)
+		s.reached[n] = t
+		n = n + 1
+		total := uint32(0)
+		j2 := int64(0)
+		for j2 < s.jobs {
+			longest := uint32(0)
+			exit := int64(0)
+			for exit < n {
+				q := s.jobTail32[int64(s.nodes[exit])*s.jobTailLen+j2]
+				longest = max(longest, pick(q == 0, q, q+uint32(s.reached[exit])))
+				exit = exit + 1
+			}
+			c := pick(longest == 0, s.jobEnd32[j2], longest-1)
+			at := j2
+			wide := c
+			total = total + pick(uint32(s.jobs) <= uint32(0)+uint32(at), uint32(0), min(max(wide, s.due32[at])-s.due32[at], 1)*s.weight32[at])
+			j2 = j2 + 1
+		}
+		s.value32[i] = uint32(int64(total))
+		i = i + 1
+	}
+	s.evaluations = s.evaluations + s.moves
+}
+
+// estimateLateJobs64Generic estimates the listed moves.
+func estimateLateJobs64Generic(s *state) {
+	j := int64(0)
+	for j < s.jobs {
+		s.jobEnd64[j] = uint64(s.end[int64(s.pred[(j+s.sentinel)*2+1])])
+		j = j + 1
+	}
+	i := int64(0)
+	for i < s.moves {
+		x := int64(s.mover64[i]) >> 2
+		to := int64(s.anchor64[i])
+		side := to >> 1 & 1
+		z := pick(to&1 == 0, to>>2, int64(s.pred[to>>1]))
+		r := int64(s.resource[z*2+side])
+		n := int64(0)
+		last := z
+		if r == int64(s.resource[x*2+side]) && x < z && z < s.ops {
+			last = int64(s.pred[x*2+side])
+		}
+		t := s.end[last]
+		if r == int64(s.resource[x*2+side]) && x < z && z < s.ops {
+			v := x
+			for v != z {
+				v = int64(s.succ[v*2+side])
+				t = max(t, s.end[int64(s.pred[v*2+(side^1)])]) + s.duration[v]
+				next := int64(s.succ[v*2+(side^1)])
+				s.nodes[n] = int32(next)
+				s.reached[n] = t
+				n = n + 1
+				last = v
+			}
+		}
+		p := s.duration[x]
+		if r != int64(s.resource[x*2+side]) {
+			option := int64(s.optionStart[int64(s.op[x])])
+			for int64(s.optionResource[option]) != r {
+				option = option + 1
+			}
+			p = s.optionDuration[option]
+		}
+		t = max(t, s.end[int64(s.pred[x*2+(side^1)])]) + p
+		next := int64(s.succ[x*2+(side^1)])
+		s.nodes[n] = int32(next)
+		s.reached[n] = t
+		n = n + 1
+		last = x
+		y := int64(s.succ[z*2+side])
+		if r == int64(s.resource[x*2+side]) && y < x {
+			for y != x {
+				t = max(t, s.end[int64(s.pred[y*2+(side^1)])]) + s.duration[y]
+				next2 := int64(s.succ[y*2+(side^1)])
+				s.nodes[n] = int32(next2)
+				s.reached[n] = t
+				n = n + 1
+				last = y
+				y = int64(s.succ[y*2+side])
+			}
+			y = int64(s.succ[x*2+side])
+		}
+		s.nodes[n] = int32(y)
+		s.reached[n] = t
+		n = n + 1
+		total := uint64(0)
+		j2 := int64(0)
+		for j2 < s.jobs {
+			longest := uint64(0)
+			exit := int64(0)
+			for exit < n {
+				q := s.jobTail64[int64(s.nodes[exit])*s.jobTailLen+j2]
+				longest = max(longest, pick(q == 0, q, q+uint64(s.reached[exit])))
+				exit = exit + 1
+			}
+			c := pick(longest == 0, s.jobEnd64[j2], longest-1)
+			at := j2
+			wide := c
+			total = total + pick(uint64(s.jobs) <= uint64(0)+uint64(at), uint64(0), min(max(wide, s.due64[at])-s.due64[at], 1)*s.weight64[at])
+			j2 = j2 + 1
+		}
+		s.value64[i] = uint64(int64(total))
+		i = i + 1
+	}
+	s.evaluations = s.evaluations + s.moves
+}
+
+// estimateLateJobsSetups16Generic estimates the listed moves.
+func estimateLateJobsSetups16Generic(s *state) {
+	j := int64(0)
+	for j < s.jobs {
+		s.jobEnd16[j] = uint16(s.end[int64(s.pred[(j+s.sentinel)*2+1])])
+		j = j + 1
+	}
+	i := int64(0)
+	for i < s.moves {
+		x := int64(s.mover32[i]) >> 2
+		to := int64(s.anchor32[i])
+		side := to >> 1 & 1
+		z := pick(to&1 == 0, to>>2, int64(s.pred[to>>1]))
+		r := int64(s.resource[z*2+side])
+		n := int64(0)
+		last := z
+		if r == int64(s.resource[x*2+side]) && x < z && z < s.ops {
+			last = int64(s.pred[x*2+side])
+		}
+		t := s.end[last]
+		if r == int64(s.resource[x*2+side]) && x < z && z < s.ops {
+			v := x
+			for v != z {
+				v = int64(s.succ[v*2+side])
+				t = t + s.setupTable[int64(s.family[last])*s.setupWidth+s.setupBase[r]+int64(s.family[v])]
+				t = max(t, s.end[int64(s.pred[v*2+(side^1)])]+s.setup[v]&(side^1-1)) + s.duration[v]
+				next := int64(s.succ[v*2+(side^1)])
+				s.nodes[n] = int32(next)
+				s.reached[n] = t + s.setup[next]&(side^1-1)
+				n = n + 1
+				last = v
+			}
+		}
+		p := s.duration[x]
+		if r != int64(s.resource[x*2+side]) {
+			option := int64(s.optionStart[int64(s.op[x])])
+			for int64(s.optionResource[option]) != r {
+				option = option + 1
+			}
+			p = s.optionDuration[option]
+		}
+		t = t + s.setupTable[int64(s.family[last])*s.setupWidth+s.setupBase[r]+int64(s.family[x])]
+		t = max(t, s.end[int64(s.pred[x*2+(side^1)])]+s.setup[x]&(side^1-1)) + p
+		next := int64(s.succ[x*2+(side^1)])
+		s.nodes[n] = int32(next)
+		s.reached[n] = t + s.setup[next]&(side^1-1)
+		n = n + 1
+		last = x
+		y := int64(s.succ[z*2+side])
+		if r == int64(s.resource[x*2+side]) && y < x {
+			for y != x {
+				t = t + s.setupTable[int64(s.family[last])*s.setupWidth+s.setupBase[r]+int64(s.family[y])]
+				t = max(t, s.end[int64(s.pred[y*2+(side^1)])]+s.setup[y]&(side^1-1)) + s.duration[y]
+				next2 := int64(s.succ[y*2+(side^1)])
+				s.nodes[n] = int32(next2)
+				s.reached[n] = t + s.setup[next2]&(side^1-1)
+				n = n + 1
+				last = y
+				y = int64(s.succ[y*2+side])
+			}
+			y = int64(s.succ[x*2+side])
+		}
+		s.nodes[n] = int32(y)
+		s.reached[n] = t + s.setupTable[int64(s.family[last])*s.setupWidth+s.setupBase[r]+int64(s.family[y])]
+		n = n + 1
+		total := uint32(0)
+		j2 := int64(0)
+		for j2 < s.jobs {
+			longest := uint16(0)
+			exit := int64(0)
+			for exit < n {
+				q := s.jobTail16[int64(s.nodes[exit])*s.jobTailLen+j2]
+				longest = max(longest, pick(q == 0, q, q+uint16(s.reached[exit])))
+				exit = exit + 1
+			}
+			c := pick(longest == 0, s.jobEnd16[j2], longest-1)
+			at := j2
+			wide := uint32(c)
+			total = total + pick(uint32(s.jobs) <= uint32(0)+uint32(at), uint32(0), min(max(wide, s.due32[at])-s.due32[at], 1)*s.weight32[at])
+			j2 = j2 + 1
+		}
+		s.value32[i] = uint32(int64(total))
+		i = i + 1
+	}
+	s.evaluations = s.evaluations + s.moves
+}
+
+// estimateLateJobsSetups32Generic estimates the listed moves.
+func estimateLateJobsSetups32Generic(s *state) {
+	j := int64(0)
+	for j < s.jobs {
+		s.jobEnd32[j] = uint32(s.end[int64(s.pred[(j+s.sentinel)*2+1])])
+		j = j + 1
+	}
+	i := int64(0)
+	for i < s.moves {
+		x := int64(s.mover32[i]) >> 2
+		to := int64(s.anchor32[i])
+		side := to >> 1 & 1
+		z := pick(to&1 == 0, to>>2, int64(s.pred[to>>1]))
+		r := int64(s.resource[z*2+side])
+		n := int64(0)
+		last := z
+		if r == int64(s.resource[x*2+side]) && x < z && z < s.ops {
+			last = int64(s.pred[x*2+side])
+		}
+		t := s.end[last]
+		if r == int64(s.resource[x*2+side]) && x < z && z < s.ops {
+			v := x
+			for v != z {
+				v = int64(s.succ[v*2+side])
+				t = t + s.setupTable[int64(s.family[last])*s.setupWidth+s.setupBase[r]+int64(s.family[v])]
+				t = max(t, s.end[int64(s.pred[v*2+(side^1)])]+s.setup[v]&(side^1-1)) + s.duration[v]
+				next := int64(s.succ[v*2+(side^1)])
+				s.nodes[n] = int32(next)
+				s.reached[n] = t + s.setup[next]&(side^1-1)
+				n = n + 1
+				last = v
+			}
+		}
+		p := s.duration[x]
+		if r != int64(s.resource[x*2+side]) {
+			option := int64(s.optionStart[int64(s.op[x])])
+			for int64(s.optionResource[option]) != r {
+				option = option + 1
+			}
+			p = s.optionDuration[option]
+		}
+		t = t + s.setupTable[int64(s.family[last])*s.setupWidth+s.setupBase[r]+int64(s.family[x])]
+		t = max(t, s.end[int64(s.pred[x*2+(side^1)])]+s.setup[x]&(side^1-1)) + p
+		next := int64(s.succ[x*2+(side^1)])
+		s.nodes[n] = int32(next)
+		s.reached[n] = t + s.setup[next]&(side^1-1)
+		n = n + 1
+		last = x
+		y := int64(s.succ[z*2+side])
+		if r == int64(s.resource[x*2+side]) && y < x {
+			for y != x {
+				t = t + s.setupTable[int64(s.family[last])*s.setupWidth+s.setupBase[r]+int64(s.family[y])]
+				t = max(t, s.end[int64(s.pred[y*2+(side^1)])]+s.setup[y]&(side^1-1)) + s.duration[y]
+				next2 := int64(s.succ[y*2+(side^1)])
+				s.nodes[n] = int32(next2)
+				s.reached[n] = t + s.setup[next2]&(side^1-1)
+				n = n + 1
+				last = y
+				y = int64(s.succ[y*2+side])
+			}
+			y = int64(s.succ[x*2+side])
+		}
+		s.nodes[n] = int32(y)
+		s.reached[n] = t + s.setupTable[int64(s.family[last])*s.setupWidth+s.setupBase[r]+int64(s.family[y])]
+		n = n + 1
+		total := uint32(0)
+		j2 := int64(0)
+		for j2 < s.jobs {
+			longest := uint32(0)
+			exit := int64(0)
+			for exit < n {
+				q := s.jobTail32[int64(s.nodes[exit])*s.jobTailLen+j2]
+				longest = max(longest, pick(q == 0, q, q+uint32(s.reached[exit])))
+				exit = exit + 1
+			}
+			c := pick(longest == 0, s.jobEnd32[j2], longest-1)
+			at := j2
+			wide := c
+			total = total + pick(uint32(s.jobs) <= uint32(0)+uint32(at), uint32(0), min(max(wide, s.due32[at])-s.due32[at], 1)*s.weight32[at])
+			j2 = j2 + 1
+		}
+		s.value32[i] = uint32(int64(total))
+		i = i + 1
+	}
+	s.evaluations = s.evaluations + s.moves
+}
+
+// estimateLateJobsSetups64Generic estimates the listed moves.
+func estimateLateJobsSetups64Generic(s *state) {
+	j := int64(0)
+	for j < s.jobs {
+		s.jobEnd64[j] = uint64(s.end[int64(s.pred[(j+s.sentinel)*2+1])])
+		j = j + 1
+	}
+	i := int64(0)
+	for i < s.moves {
+		x := int64(s.mover64[i]) >> 2
+		to := int64(s.anchor64[i])
+		side := to >> 1 & 1
+		z := pick(to&1 == 0, to>>2, int64(s.pred[to>>1]))
+		r := int64(s.resource[z*2+side])
+		n := int64(0)
+		last := z
+		if r == int64(s.resource[x*2+side]) && x < z && z < s.ops {
+			last = int64(s.pred[x*2+side])
+		}
+		t := s.end[last]
+		if r == int64(s.resource[x*2+side]) && x < z && z < s.ops {
+			v := x
+			for v != z {
+				v = int64(s.succ[v*2+side])
+				t = t + s.setupTable[int64(s.family[last])*s.setupWidth+s.setupBase[r]+int64(s.family[v])]
+				t = max(t, s.end[int64(s.pred[v*2+(side^1)])]+s.setup[v]&(side^1-1)) + s.duration[v]
+				next := int64(s.succ[v*2+(side^1)])
+				s.nodes[n] = int32(next)
+				s.reached[n] = t + s.setup[next]&(side^1-1)
+				n = n + 1
+				last = v
+			}
+		}
+		p := s.duration[x]
+		if r != int64(s.resource[x*2+side]) {
+			option := int64(s.optionStart[int64(s.op[x])])
+			for int64(s.optionResource[option]) != r {
+				option = option + 1
+			}
+			p = s.optionDuration[option]
+		}
+		t = t + s.setupTable[int64(s.family[last])*s.setupWidth+s.setupBase[r]+int64(s.family[x])]
+		t = max(t, s.end[int64(s.pred[x*2+(side^1)])]+s.setup[x]&(side^1-1)) + p
+		next := int64(s.succ[x*2+(side^1)])
+		s.nodes[n] = int32(next)
+		s.reached[n] = t + s.setup[next]&(side^1-1)
+		n = n + 1
+		last = x
+		y := int64(s.succ[z*2+side])
+		if r == int64(s.resource[x*2+side]) && y < x {
+			for y != x {
+				t = t + s.setupTable[int64(s.family[last])*s.setupWidth+s.setupBase[r]+int64(s.family[y])]
+				t = max(t, s.end[int64(s.pred[y*2+(side^1)])]+s.setup[y]&(side^1-1)) + s.duration[y]
+				next2 := int64(s.succ[y*2+(side^1)])
+				s.nodes[n] = int32(next2)
+				s.reached[n] = t + s.setup[next2]&(side^1-1)
+				n = n + 1
+				last = y
+				y = int64(s.succ[y*2+side])
+			}
+			y = int64(s.succ[x*2+side])
+		}
+		s.nodes[n] = int32(y)
+		s.reached[n] = t + s.setupTable[int64(s.family[last])*s.setupWidth+s.setupBase[r]+int64(s.family[y])]
+		n = n + 1
+		total := uint64(0)
+		j2 := int64(0)
+		for j2 < s.jobs {
+			longest := uint64(0)
+			exit := int64(0)
+			for exit < n {
+				q := s.jobTail64[int64(s.nodes[exit])*s.jobTailLen+j2]
+				longest = max(longest, pick(q == 0, q, q+uint64(s.reached[exit])))
+				exit = exit + 1
+			}
+			c := pick(longest == 0, s.jobEnd64[j2], longest-1)
+			at := j2
+			wide := c
+			total = total + pick(uint64(s.jobs) <= uint64(0)+uint64(at), uint64(0), min(max(wide, s.due64[at])-s.due64[at], 1)*s.weight64[at])
+			j2 = j2 + 1
+		}
+		s.value64[i] = uint64(int64(total))
+		i = i + 1
+	}
+	s.evaluations = s.evaluations + s.moves
+}
+
 // prepare16Generic turns listed moves into the rows that sweep takes.
 func prepare16Generic(s *state, first int64) {
 	batch16 := s.batch16
@@ -7267,6 +8926,201 @@ func scoreTardiness64Generic(s *state, base int64) {
 	s.value64[base] = pick(uint64(s.moves) <= uint64(0)+uint64(base), uint64(9223372036854775807), total)
 }
 
+// scoreWeightedFlowTime16Generic turns the job ends of one vector of moves into values.
+func scoreWeightedFlowTime16Generic(s *state, base int64) {
+	total := uint32(0)
+	next := s.batch16[base+4160]
+	forced := s.batch16[base+6240]
+	id := uint16(s.sentinel)
+	pred := s.pred
+	ends16 := s.ends16
+	weight32 := s.weight32
+	j := int64(0)
+	for j < s.jobs {
+		c := pick(id == next, forced, ends16[int64(pred[(j+s.sentinel)*2+1])])
+		w := weight32[j]
+		wide := uint32(c)
+		total = total + wide*w
+		id = id + 1
+		j = j + 1
+	}
+	s.value32[base] = pick(uint32(s.moves) <= uint32(0)+uint32(base), uint32(4294967295), total)
+}
+
+// scoreWeightedFlowTime32Generic turns the job ends of one vector of moves into values.
+func scoreWeightedFlowTime32Generic(s *state, base int64) {
+	total := uint32(0)
+	next := s.batch32[base+4160]
+	forced := s.batch32[base+6240]
+	id := uint32(s.sentinel)
+	pred := s.pred
+	ends32 := s.ends32
+	weight32 := s.weight32
+	j := int64(0)
+	for j < s.jobs {
+		c := pick(id == next, forced, ends32[int64(pred[(j+s.sentinel)*2+1])])
+		w := weight32[j]
+		wide := c
+		total = total + wide*w
+		id = id + 1
+		j = j + 1
+	}
+	s.value32[base] = pick(uint32(s.moves) <= uint32(0)+uint32(base), uint32(4294967295), total)
+}
+
+// scoreWeightedFlowTime64Generic turns the job ends of one vector of moves into values.
+func scoreWeightedFlowTime64Generic(s *state, base int64) {
+	total := uint64(0)
+	next := s.batch64[base+4160]
+	forced := s.batch64[base+6240]
+	id := uint64(s.sentinel)
+	pred := s.pred
+	ends64 := s.ends64
+	weight64 := s.weight64
+	j := int64(0)
+	for j < s.jobs {
+		c := pick(id == next, forced, ends64[int64(pred[(j+s.sentinel)*2+1])])
+		w := weight64[j]
+		wide := c
+		total = total + wide*w
+		id = id + 1
+		j = j + 1
+	}
+	s.value64[base] = pick(uint64(s.moves) <= uint64(0)+uint64(base), uint64(9223372036854775807), total)
+}
+
+// scoreMaxTardiness16Generic turns the job ends of one vector of moves into values.
+func scoreMaxTardiness16Generic(s *state, base int64) {
+	total := uint32(0)
+	next := s.batch16[base+4160]
+	forced := s.batch16[base+6240]
+	id := uint16(s.sentinel)
+	pred := s.pred
+	ends16 := s.ends16
+	due32 := s.due32
+	j := int64(0)
+	for j < s.jobs {
+		c := pick(id == next, forced, ends16[int64(pred[(j+s.sentinel)*2+1])])
+		d := due32[j]
+		wide := uint32(c)
+		total = max(total, max(wide, d)-d)
+		id = id + 1
+		j = j + 1
+	}
+	s.value32[base] = pick(uint32(s.moves) <= uint32(0)+uint32(base), uint32(4294967295), total)
+}
+
+// scoreMaxTardiness32Generic turns the job ends of one vector of moves into values.
+func scoreMaxTardiness32Generic(s *state, base int64) {
+	total := uint32(0)
+	next := s.batch32[base+4160]
+	forced := s.batch32[base+6240]
+	id := uint32(s.sentinel)
+	pred := s.pred
+	ends32 := s.ends32
+	due32 := s.due32
+	j := int64(0)
+	for j < s.jobs {
+		c := pick(id == next, forced, ends32[int64(pred[(j+s.sentinel)*2+1])])
+		d := due32[j]
+		wide := c
+		total = max(total, max(wide, d)-d)
+		id = id + 1
+		j = j + 1
+	}
+	s.value32[base] = pick(uint32(s.moves) <= uint32(0)+uint32(base), uint32(4294967295), total)
+}
+
+// scoreMaxTardiness64Generic turns the job ends of one vector of moves into values.
+func scoreMaxTardiness64Generic(s *state, base int64) {
+	total := uint64(0)
+	next := s.batch64[base+4160]
+	forced := s.batch64[base+6240]
+	id := uint64(s.sentinel)
+	pred := s.pred
+	ends64 := s.ends64
+	due64 := s.due64
+	j := int64(0)
+	for j < s.jobs {
+		c := pick(id == next, forced, ends64[int64(pred[(j+s.sentinel)*2+1])])
+		d := due64[j]
+		wide := c
+		total = max(total, max(wide, d)-d)
+		id = id + 1
+		j = j + 1
+	}
+	s.value64[base] = pick(uint64(s.moves) <= uint64(0)+uint64(base), uint64(9223372036854775807), total)
+}
+
+// scoreLateJobs16Generic turns the job ends of one vector of moves into values.
+func scoreLateJobs16Generic(s *state, base int64) {
+	total := uint32(0)
+	next := s.batch16[base+4160]
+	forced := s.batch16[base+6240]
+	id := uint16(s.sentinel)
+	pred := s.pred
+	ends16 := s.ends16
+	due32 := s.due32
+	weight32 := s.weight32
+	j := int64(0)
+	for j < s.jobs {
+		c := pick(id == next, forced, ends16[int64(pred[(j+s.sentinel)*2+1])])
+		d := due32[j]
+		w := weight32[j]
+		wide := uint32(c)
+		total = total + min(max(wide, d)-d, 1)*w
+		id = id + 1
+		j = j + 1
+	}
+	s.value32[base] = pick(uint32(s.moves) <= uint32(0)+uint32(base), uint32(4294967295), total)
+}
+
+// scoreLateJobs32Generic turns the job ends of one vector of moves into values.
+func scoreLateJobs32Generic(s *state, base int64) {
+	total := uint32(0)
+	next := s.batch32[base+4160]
+	forced := s.batch32[base+6240]
+	id := uint32(s.sentinel)
+	pred := s.pred
+	ends32 := s.ends32
+	due32 := s.due32
+	weight32 := s.weight32
+	j := int64(0)
+	for j < s.jobs {
+		c := pick(id == next, forced, ends32[int64(pred[(j+s.sentinel)*2+1])])
+		d := due32[j]
+		w := weight32[j]
+		wide := c
+		total = total + min(max(wide, d)-d, 1)*w
+		id = id + 1
+		j = j + 1
+	}
+	s.value32[base] = pick(uint32(s.moves) <= uint32(0)+uint32(base), uint32(4294967295), total)
+}
+
+// scoreLateJobs64Generic turns the job ends of one vector of moves into values.
+func scoreLateJobs64Generic(s *state, base int64) {
+	total := uint64(0)
+	next := s.batch64[base+4160]
+	forced := s.batch64[base+6240]
+	id := uint64(s.sentinel)
+	pred := s.pred
+	ends64 := s.ends64
+	due64 := s.due64
+	weight64 := s.weight64
+	j := int64(0)
+	for j < s.jobs {
+		c := pick(id == next, forced, ends64[int64(pred[(j+s.sentinel)*2+1])])
+		d := due64[j]
+		w := weight64[j]
+		wide := c
+		total = total + min(max(wide, d)-d, 1)*w
+		id = id + 1
+		j = j + 1
+	}
+	s.value64[base] = pick(uint64(s.moves) <= uint64(0)+uint64(base), uint64(9223372036854775807), total)
+}
+
 // choose16Generic returns the best listed move that is allowed, or -1.
 func choose16Generic(s *state, aspiration int64) int64 {
 	value16 := s.value16
@@ -8556,6 +10410,798 @@ func flowValuesTardinessSetups64Generic(s *state, job int64) {
 				stage3 = stage3 + 1
 			}
 			share := max(done-int64(s.due64[next]), 0) * int64(s.weight64[next])
+			s.prefix[s.stages] = s.prefix[s.stages] + share
+			i2 = i2 + 1
+		}
+		base = base + 1
+	}
+}
+
+// flowValuesWeightedFlowTime32Generic computes the value for each place of a job in a sequence.
+func flowValuesWeightedFlowTime32Generic(s *state, job int64) {
+	stage := int64(0)
+	for stage < s.stages {
+		s.prefix[stage] = 0
+		stage = stage + 1
+	}
+	s.prefix[s.stages] = 0
+	base := int64(0)
+	for base < s.placed+1 {
+		stage2 := int64(0)
+		for stage2 < s.stages {
+			s.front32[stage2] = uint32(s.prefix[stage2])
+			stage2 = stage2 + 1
+		}
+		total := uint32(s.prefix[s.stages])
+		place := uint32(0) + uint32(base)
+		i := base
+		for i < s.placed+1 {
+			here := place == uint32(i)
+			if i < base+1 {
+				done := uint32(s.release[job])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					done = max(done, s.front32[stage3]) + uint32(s.duration[job*s.stages+stage3])
+					s.front32[stage3] = pick(here, done, s.front32[stage3])
+					stage3 = stage3 + 1
+				}
+				share := done * s.weight32[job]
+				total = pick(here, total+share, total)
+			}
+			if i < s.placed {
+				next := int64(s.sequence[i+1])
+				done := uint32(s.release[next])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					done = max(done, s.front32[stage3]) + uint32(s.duration[next*s.stages+stage3])
+					s.front32[stage3] = done
+					stage3 = stage3 + 1
+				}
+				share := done * s.weight32[next]
+				total = total + share
+			}
+			i = i + 1
+		}
+		s.value32[base] = pick(uint32(0)+uint32(base) <= uint32(s.placed), total, 4294967295)
+		i2 := base
+		for i2 < min(base+1, s.placed) {
+			next := int64(s.sequence[i2+1])
+			done := s.release[next]
+			stage3 := int64(0)
+			for stage3 < s.stages {
+				done = max(done, s.prefix[stage3]) + s.duration[next*s.stages+stage3]
+				s.prefix[stage3] = done
+				stage3 = stage3 + 1
+			}
+			share := done * int64(s.weight64[next])
+			s.prefix[s.stages] = s.prefix[s.stages] + share
+			i2 = i2 + 1
+		}
+		base = base + 1
+	}
+}
+
+// flowValuesWeightedFlowTime64Generic computes the value for each place of a job in a sequence.
+func flowValuesWeightedFlowTime64Generic(s *state, job int64) {
+	stage := int64(0)
+	for stage < s.stages {
+		s.prefix[stage] = 0
+		stage = stage + 1
+	}
+	s.prefix[s.stages] = 0
+	base := int64(0)
+	for base < s.placed+1 {
+		stage2 := int64(0)
+		for stage2 < s.stages {
+			s.front64[stage2] = uint64(s.prefix[stage2])
+			stage2 = stage2 + 1
+		}
+		total := uint64(s.prefix[s.stages])
+		place := uint64(0) + uint64(base)
+		i := base
+		for i < s.placed+1 {
+			here := place == uint64(i)
+			if i < base+1 {
+				done := uint64(s.release[job])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					done = max(done, s.front64[stage3]) + uint64(s.duration[job*s.stages+stage3])
+					s.front64[stage3] = pick(here, done, s.front64[stage3])
+					stage3 = stage3 + 1
+				}
+				share := done * s.weight64[job]
+				total = pick(here, total+share, total)
+			}
+			if i < s.placed {
+				next := int64(s.sequence[i+1])
+				done := uint64(s.release[next])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					done = max(done, s.front64[stage3]) + uint64(s.duration[next*s.stages+stage3])
+					s.front64[stage3] = done
+					stage3 = stage3 + 1
+				}
+				share := done * s.weight64[next]
+				total = total + share
+			}
+			i = i + 1
+		}
+		s.value64[base] = pick(uint64(0)+uint64(base) <= uint64(s.placed), total, 9223372036854775807)
+		i2 := base
+		for i2 < min(base+1, s.placed) {
+			next := int64(s.sequence[i2+1])
+			done := s.release[next]
+			stage3 := int64(0)
+			for stage3 < s.stages {
+				done = max(done, s.prefix[stage3]) + s.duration[next*s.stages+stage3]
+				s.prefix[stage3] = done
+				stage3 = stage3 + 1
+			}
+			share := done * int64(s.weight64[next])
+			s.prefix[s.stages] = s.prefix[s.stages] + share
+			i2 = i2 + 1
+		}
+		base = base + 1
+	}
+}
+
+// flowValuesWeightedFlowTimeSetups32Generic computes the value for each place of a job in a sequence.
+func flowValuesWeightedFlowTimeSetups32Generic(s *state, job int64) {
+	stage := int64(0)
+	for stage < s.stages {
+		s.prefix[stage] = 0
+		stage = stage + 1
+	}
+	s.prefix[s.stages] = 0
+	base := int64(0)
+	for base < s.placed+1 {
+		stage2 := int64(0)
+		for stage2 < s.stages {
+			s.front32[stage2] = uint32(s.prefix[stage2])
+			stage2 = stage2 + 1
+		}
+		total := uint32(s.prefix[s.stages])
+		place := uint32(0) + uint32(base)
+		i := base
+		for i < s.placed+1 {
+			here := place == uint32(i)
+			previous := int64(s.sequence[i])
+			if i < base+1 {
+				done := uint32(s.release[job])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					done = max(done, s.front32[stage3]+uint32(s.setupTable[int64(s.family[previous*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[job*s.stages+stage3])])) + uint32(s.duration[job*s.stages+stage3])
+					s.front32[stage3] = pick(here, done, s.front32[stage3])
+					stage3 = stage3 + 1
+				}
+				share := done * s.weight32[job]
+				total = pick(here, total+share, total)
+			}
+			if i < s.placed {
+				next := int64(s.sequence[i+1])
+				done := uint32(s.release[next])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					behindNew := uint32(s.setupTable[int64(s.family[job*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[next*s.stages+stage3])])
+					plain := uint32(s.setupTable[int64(s.family[previous*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[next*s.stages+stage3])])
+					done = max(done, s.front32[stage3]+pick(here, behindNew, plain)) + uint32(s.duration[next*s.stages+stage3])
+					s.front32[stage3] = done
+					stage3 = stage3 + 1
+				}
+				share := done * s.weight32[next]
+				total = total + share
+			}
+			i = i + 1
+		}
+		s.value32[base] = pick(uint32(0)+uint32(base) <= uint32(s.placed), total, 4294967295)
+		i2 := base
+		for i2 < min(base+1, s.placed) {
+			previous := int64(s.sequence[i2])
+			next := int64(s.sequence[i2+1])
+			done := s.release[next]
+			stage3 := int64(0)
+			for stage3 < s.stages {
+				done = max(done, s.prefix[stage3]+s.setupTable[int64(s.family[previous*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[next*s.stages+stage3])]) + s.duration[next*s.stages+stage3]
+				s.prefix[stage3] = done
+				stage3 = stage3 + 1
+			}
+			share := done * int64(s.weight64[next])
+			s.prefix[s.stages] = s.prefix[s.stages] + share
+			i2 = i2 + 1
+		}
+		base = base + 1
+	}
+}
+
+// flowValuesWeightedFlowTimeSetups64Generic computes the value for each place of a job in a sequence.
+func flowValuesWeightedFlowTimeSetups64Generic(s *state, job int64) {
+	stage := int64(0)
+	for stage < s.stages {
+		s.prefix[stage] = 0
+		stage = stage + 1
+	}
+	s.prefix[s.stages] = 0
+	base := int64(0)
+	for base < s.placed+1 {
+		stage2 := int64(0)
+		for stage2 < s.stages {
+			s.front64[stage2] = uint64(s.prefix[stage2])
+			stage2 = stage2 + 1
+		}
+		total := uint64(s.prefix[s.stages])
+		place := uint64(0) + uint64(base)
+		i := base
+		for i < s.placed+1 {
+			here := place == uint64(i)
+			previous := int64(s.sequence[i])
+			if i < base+1 {
+				done := uint64(s.release[job])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					done = max(done, s.front64[stage3]+uint64(s.setupTable[int64(s.family[previous*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[job*s.stages+stage3])])) + uint64(s.duration[job*s.stages+stage3])
+					s.front64[stage3] = pick(here, done, s.front64[stage3])
+					stage3 = stage3 + 1
+				}
+				share := done * s.weight64[job]
+				total = pick(here, total+share, total)
+			}
+			if i < s.placed {
+				next := int64(s.sequence[i+1])
+				done := uint64(s.release[next])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					behindNew := uint64(s.setupTable[int64(s.family[job*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[next*s.stages+stage3])])
+					plain := uint64(s.setupTable[int64(s.family[previous*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[next*s.stages+stage3])])
+					done = max(done, s.front64[stage3]+pick(here, behindNew, plain)) + uint64(s.duration[next*s.stages+stage3])
+					s.front64[stage3] = done
+					stage3 = stage3 + 1
+				}
+				share := done * s.weight64[next]
+				total = total + share
+			}
+			i = i + 1
+		}
+		s.value64[base] = pick(uint64(0)+uint64(base) <= uint64(s.placed), total, 9223372036854775807)
+		i2 := base
+		for i2 < min(base+1, s.placed) {
+			previous := int64(s.sequence[i2])
+			next := int64(s.sequence[i2+1])
+			done := s.release[next]
+			stage3 := int64(0)
+			for stage3 < s.stages {
+				done = max(done, s.prefix[stage3]+s.setupTable[int64(s.family[previous*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[next*s.stages+stage3])]) + s.duration[next*s.stages+stage3]
+				s.prefix[stage3] = done
+				stage3 = stage3 + 1
+			}
+			share := done * int64(s.weight64[next])
+			s.prefix[s.stages] = s.prefix[s.stages] + share
+			i2 = i2 + 1
+		}
+		base = base + 1
+	}
+}
+
+// flowValuesMaxTardiness32Generic computes the value for each place of a job in a sequence.
+func flowValuesMaxTardiness32Generic(s *state, job int64) {
+	stage := int64(0)
+	for stage < s.stages {
+		s.prefix[stage] = 0
+		stage = stage + 1
+	}
+	s.prefix[s.stages] = 0
+	base := int64(0)
+	for base < s.placed+1 {
+		stage2 := int64(0)
+		for stage2 < s.stages {
+			s.front32[stage2] = uint32(s.prefix[stage2])
+			stage2 = stage2 + 1
+		}
+		total := uint32(s.prefix[s.stages])
+		place := uint32(0) + uint32(base)
+		i := base
+		for i < s.placed+1 {
+			here := place == uint32(i)
+			if i < base+1 {
+				done := uint32(s.release[job])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					done = max(done, s.front32[stage3]) + uint32(s.duration[job*s.stages+stage3])
+					s.front32[stage3] = pick(here, done, s.front32[stage3])
+					stage3 = stage3 + 1
+				}
+				share := max(done, s.due32[job]) - s.due32[job]
+				total = pick(here, max(total, share), total)
+			}
+			if i < s.placed {
+				next := int64(s.sequence[i+1])
+				done := uint32(s.release[next])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					done = max(done, s.front32[stage3]) + uint32(s.duration[next*s.stages+stage3])
+					s.front32[stage3] = done
+					stage3 = stage3 + 1
+				}
+				share := max(done, s.due32[next]) - s.due32[next]
+				total = max(total, share)
+			}
+			i = i + 1
+		}
+		s.value32[base] = pick(uint32(0)+uint32(base) <= uint32(s.placed), total, 4294967295)
+		i2 := base
+		for i2 < min(base+1, s.placed) {
+			next := int64(s.sequence[i2+1])
+			done := s.release[next]
+			stage3 := int64(0)
+			for stage3 < s.stages {
+				done = max(done, s.prefix[stage3]) + s.duration[next*s.stages+stage3]
+				s.prefix[stage3] = done
+				stage3 = stage3 + 1
+			}
+			share := max(done-int64(s.due64[next]), 0)
+			s.prefix[s.stages] = max(s.prefix[s.stages], share)
+			i2 = i2 + 1
+		}
+		base = base + 1
+	}
+}
+
+// flowValuesMaxTardiness64Generic computes the value for each place of a job in a sequence.
+func flowValuesMaxTardiness64Generic(s *state, job int64) {
+	stage := int64(0)
+	for stage < s.stages {
+		s.prefix[stage] = 0
+		stage = stage + 1
+	}
+	s.prefix[s.stages] = 0
+	base := int64(0)
+	for base < s.placed+1 {
+		stage2 := int64(0)
+		for stage2 < s.stages {
+			s.front64[stage2] = uint64(s.prefix[stage2])
+			stage2 = stage2 + 1
+		}
+		total := uint64(s.prefix[s.stages])
+		place := uint64(0) + uint64(base)
+		i := base
+		for i < s.placed+1 {
+			here := place == uint64(i)
+			if i < base+1 {
+				done := uint64(s.release[job])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					done = max(done, s.front64[stage3]) + uint64(s.duration[job*s.stages+stage3])
+					s.front64[stage3] = pick(here, done, s.front64[stage3])
+					stage3 = stage3 + 1
+				}
+				share := max(done, s.due64[job]) - s.due64[job]
+				total = pick(here, max(total, share), total)
+			}
+			if i < s.placed {
+				next := int64(s.sequence[i+1])
+				done := uint64(s.release[next])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					done = max(done, s.front64[stage3]) + uint64(s.duration[next*s.stages+stage3])
+					s.front64[stage3] = done
+					stage3 = stage3 + 1
+				}
+				share := max(done, s.due64[next]) - s.due64[next]
+				total = max(total, share)
+			}
+			i = i + 1
+		}
+		s.value64[base] = pick(uint64(0)+uint64(base) <= uint64(s.placed), total, 9223372036854775807)
+		i2 := base
+		for i2 < min(base+1, s.placed) {
+			next := int64(s.sequence[i2+1])
+			done := s.release[next]
+			stage3 := int64(0)
+			for stage3 < s.stages {
+				done = max(done, s.prefix[stage3]) + s.duration[next*s.stages+stage3]
+				s.prefix[stage3] = done
+				stage3 = stage3 + 1
+			}
+			share := max(done-int64(s.due64[next]), 0)
+			s.prefix[s.stages] = max(s.prefix[s.stages], share)
+			i2 = i2 + 1
+		}
+		base = base + 1
+	}
+}
+
+// flowValuesMaxTardinessSetups32Generic computes the value for each place of a job in a sequence.
+func flowValuesMaxTardinessSetups32Generic(s *state, job int64) {
+	stage := int64(0)
+	for stage < s.stages {
+		s.prefix[stage] = 0
+		stage = stage + 1
+	}
+	s.prefix[s.stages] = 0
+	base := int64(0)
+	for base < s.placed+1 {
+		stage2 := int64(0)
+		for stage2 < s.stages {
+			s.front32[stage2] = uint32(s.prefix[stage2])
+			stage2 = stage2 + 1
+		}
+		total := uint32(s.prefix[s.stages])
+		place := uint32(0) + uint32(base)
+		i := base
+		for i < s.placed+1 {
+			here := place == uint32(i)
+			previous := int64(s.sequence[i])
+			if i < base+1 {
+				done := uint32(s.release[job])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					done = max(done, s.front32[stage3]+uint32(s.setupTable[int64(s.family[previous*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[job*s.stages+stage3])])) + uint32(s.duration[job*s.stages+stage3])
+					s.front32[stage3] = pick(here, done, s.front32[stage3])
+					stage3 = stage3 + 1
+				}
+				share := max(done, s.due32[job]) - s.due32[job]
+				total = pick(here, max(total, share), total)
+			}
+			if i < s.placed {
+				next := int64(s.sequence[i+1])
+				done := uint32(s.release[next])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					behindNew := uint32(s.setupTable[int64(s.family[job*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[next*s.stages+stage3])])
+					plain := uint32(s.setupTable[int64(s.family[previous*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[next*s.stages+stage3])])
+					done = max(done, s.front32[stage3]+pick(here, behindNew, plain)) + uint32(s.duration[next*s.stages+stage3])
+					s.front32[stage3] = done
+					stage3 = stage3 + 1
+				}
+				share := max(done, s.due32[next]) - s.due32[next]
+				total = max(total, share)
+			}
+			i = i + 1
+		}
+		s.value32[base] = pick(uint32(0)+uint32(base) <= uint32(s.placed), total, 4294967295)
+		i2 := base
+		for i2 < min(base+1, s.placed) {
+			previous := int64(s.sequence[i2])
+			next := int64(s.sequence[i2+1])
+			done := s.release[next]
+			stage3 := int64(0)
+			for stage3 < s.stages {
+				done = max(done, s.prefix[stage3]+s.setupTable[int64(s.family[previous*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[next*s.stages+stage3])]) + s.duration[next*s.stages+stage3]
+				s.prefix[stage3] = done
+				stage3 = stage3 + 1
+			}
+			share := max(done-int64(s.due64[next]), 0)
+			s.prefix[s.stages] = max(s.prefix[s.stages], share)
+			i2 = i2 + 1
+		}
+		base = base + 1
+	}
+}
+
+// flowValuesMaxTardinessSetups64Generic computes the value for each place of a job in a sequence.
+func flowValuesMaxTardinessSetups64Generic(s *state, job int64) {
+	stage := int64(0)
+	for stage < s.stages {
+		s.prefix[stage] = 0
+		stage = stage + 1
+	}
+	s.prefix[s.stages] = 0
+	base := int64(0)
+	for base < s.placed+1 {
+		stage2 := int64(0)
+		for stage2 < s.stages {
+			s.front64[stage2] = uint64(s.prefix[stage2])
+			stage2 = stage2 + 1
+		}
+		total := uint64(s.prefix[s.stages])
+		place := uint64(0) + uint64(base)
+		i := base
+		for i < s.placed+1 {
+			here := place == uint64(i)
+			previous := int64(s.sequence[i])
+			if i < base+1 {
+				done := uint64(s.release[job])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					done = max(done, s.front64[stage3]+uint64(s.setupTable[int64(s.family[previous*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[job*s.stages+stage3])])) + uint64(s.duration[job*s.stages+stage3])
+					s.front64[stage3] = pick(here, done, s.front64[stage3])
+					stage3 = stage3 + 1
+				}
+				share := max(done, s.due64[job]) - s.due64[job]
+				total = pick(here, max(total, share), total)
+			}
+			if i < s.placed {
+				next := int64(s.sequence[i+1])
+				done := uint64(s.release[next])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					behindNew := uint64(s.setupTable[int64(s.family[job*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[next*s.stages+stage3])])
+					plain := uint64(s.setupTable[int64(s.family[previous*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[next*s.stages+stage3])])
+					done = max(done, s.front64[stage3]+pick(here, behindNew, plain)) + uint64(s.duration[next*s.stages+stage3])
+					s.front64[stage3] = done
+					stage3 = stage3 + 1
+				}
+				share := max(done, s.due64[next]) - s.due64[next]
+				total = max(total, share)
+			}
+			i = i + 1
+		}
+		s.value64[base] = pick(uint64(0)+uint64(base) <= uint64(s.placed), total, 9223372036854775807)
+		i2 := base
+		for i2 < min(base+1, s.placed) {
+			previous := int64(s.sequence[i2])
+			next := int64(s.sequence[i2+1])
+			done := s.release[next]
+			stage3 := int64(0)
+			for stage3 < s.stages {
+				done = max(done, s.prefix[stage3]+s.setupTable[int64(s.family[previous*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[next*s.stages+stage3])]) + s.duration[next*s.stages+stage3]
+				s.prefix[stage3] = done
+				stage3 = stage3 + 1
+			}
+			share := max(done-int64(s.due64[next]), 0)
+			s.prefix[s.stages] = max(s.prefix[s.stages], share)
+			i2 = i2 + 1
+		}
+		base = base + 1
+	}
+}
+
+// flowValuesLateJobs32Generic computes the value for each place of a job in a sequence.
+func flowValuesLateJobs32Generic(s *state, job int64) {
+	stage := int64(0)
+	for stage < s.stages {
+		s.prefix[stage] = 0
+		stage = stage + 1
+	}
+	s.prefix[s.stages] = 0
+	base := int64(0)
+	for base < s.placed+1 {
+		stage2 := int64(0)
+		for stage2 < s.stages {
+			s.front32[stage2] = uint32(s.prefix[stage2])
+			stage2 = stage2 + 1
+		}
+		total := uint32(s.prefix[s.stages])
+		place := uint32(0) + uint32(base)
+		i := base
+		for i < s.placed+1 {
+			here := place == uint32(i)
+			if i < base+1 {
+				done := uint32(s.release[job])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					done = max(done, s.front32[stage3]) + uint32(s.duration[job*s.stages+stage3])
+					s.front32[stage3] = pick(here, done, s.front32[stage3])
+					stage3 = stage3 + 1
+				}
+				share := min(max(done, s.due32[job])-s.due32[job], 1) * s.weight32[job]
+				total = pick(here, total+share, total)
+			}
+			if i < s.placed {
+				next := int64(s.sequence[i+1])
+				done := uint32(s.release[next])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					done = max(done, s.front32[stage3]) + uint32(s.duration[next*s.stages+stage3])
+					s.front32[stage3] = done
+					stage3 = stage3 + 1
+				}
+				share := min(max(done, s.due32[next])-s.due32[next], 1) * s.weight32[next]
+				total = total + share
+			}
+			i = i + 1
+		}
+		s.value32[base] = pick(uint32(0)+uint32(base) <= uint32(s.placed), total, 4294967295)
+		i2 := base
+		for i2 < min(base+1, s.placed) {
+			next := int64(s.sequence[i2+1])
+			done := s.release[next]
+			stage3 := int64(0)
+			for stage3 < s.stages {
+				done = max(done, s.prefix[stage3]) + s.duration[next*s.stages+stage3]
+				s.prefix[stage3] = done
+				stage3 = stage3 + 1
+			}
+			share := min(max(done-int64(s.due64[next]), 0), 1) * int64(s.weight64[next])
+			s.prefix[s.stages] = s.prefix[s.stages] + share
+			i2 = i2 + 1
+		}
+		base = base + 1
+	}
+}
+
+// flowValuesLateJobs64Generic computes the value for each place of a job in a sequence.
+func flowValuesLateJobs64Generic(s *state, job int64) {
+	stage := int64(0)
+	for stage < s.stages {
+		s.prefix[stage] = 0
+		stage = stage + 1
+	}
+	s.prefix[s.stages] = 0
+	base := int64(0)
+	for base < s.placed+1 {
+		stage2 := int64(0)
+		for stage2 < s.stages {
+			s.front64[stage2] = uint64(s.prefix[stage2])
+			stage2 = stage2 + 1
+		}
+		total := uint64(s.prefix[s.stages])
+		place := uint64(0) + uint64(base)
+		i := base
+		for i < s.placed+1 {
+			here := place == uint64(i)
+			if i < base+1 {
+				done := uint64(s.release[job])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					done = max(done, s.front64[stage3]) + uint64(s.duration[job*s.stages+stage3])
+					s.front64[stage3] = pick(here, done, s.front64[stage3])
+					stage3 = stage3 + 1
+				}
+				share := min(max(done, s.due64[job])-s.due64[job], 1) * s.weight64[job]
+				total = pick(here, total+share, total)
+			}
+			if i < s.placed {
+				next := int64(s.sequence[i+1])
+				done := uint64(s.release[next])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					done = max(done, s.front64[stage3]) + uint64(s.duration[next*s.stages+stage3])
+					s.front64[stage3] = done
+					stage3 = stage3 + 1
+				}
+				share := min(max(done, s.due64[next])-s.due64[next], 1) * s.weight64[next]
+				total = total + share
+			}
+			i = i + 1
+		}
+		s.value64[base] = pick(uint64(0)+uint64(base) <= uint64(s.placed), total, 9223372036854775807)
+		i2 := base
+		for i2 < min(base+1, s.placed) {
+			next := int64(s.sequence[i2+1])
+			done := s.release[next]
+			stage3 := int64(0)
+			for stage3 < s.stages {
+				done = max(done, s.prefix[stage3]) + s.duration[next*s.stages+stage3]
+				s.prefix[stage3] = done
+				stage3 = stage3 + 1
+			}
+			share := min(max(done-int64(s.due64[next]), 0), 1) * int64(s.weight64[next])
+			s.prefix[s.stages] = s.prefix[s.stages] + share
+			i2 = i2 + 1
+		}
+		base = base + 1
+	}
+}
+
+// flowValuesLateJobsSetups32Generic computes the value for each place of a job in a sequence.
+func flowValuesLateJobsSetups32Generic(s *state, job int64) {
+	stage := int64(0)
+	for stage < s.stages {
+		s.prefix[stage] = 0
+		stage = stage + 1
+	}
+	s.prefix[s.stages] = 0
+	base := int64(0)
+	for base < s.placed+1 {
+		stage2 := int64(0)
+		for stage2 < s.stages {
+			s.front32[stage2] = uint32(s.prefix[stage2])
+			stage2 = stage2 + 1
+		}
+		total := uint32(s.prefix[s.stages])
+		place := uint32(0) + uint32(base)
+		i := base
+		for i < s.placed+1 {
+			here := place == uint32(i)
+			previous := int64(s.sequence[i])
+			if i < base+1 {
+				done := uint32(s.release[job])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					done = max(done, s.front32[stage3]+uint32(s.setupTable[int64(s.family[previous*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[job*s.stages+stage3])])) + uint32(s.duration[job*s.stages+stage3])
+					s.front32[stage3] = pick(here, done, s.front32[stage3])
+					stage3 = stage3 + 1
+				}
+				share := min(max(done, s.due32[job])-s.due32[job], 1) * s.weight32[job]
+				total = pick(here, total+share, total)
+			}
+			if i < s.placed {
+				next := int64(s.sequence[i+1])
+				done := uint32(s.release[next])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					behindNew := uint32(s.setupTable[int64(s.family[job*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[next*s.stages+stage3])])
+					plain := uint32(s.setupTable[int64(s.family[previous*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[next*s.stages+stage3])])
+					done = max(done, s.front32[stage3]+pick(here, behindNew, plain)) + uint32(s.duration[next*s.stages+stage3])
+					s.front32[stage3] = done
+					stage3 = stage3 + 1
+				}
+				share := min(max(done, s.due32[next])-s.due32[next], 1) * s.weight32[next]
+				total = total + share
+			}
+			i = i + 1
+		}
+		s.value32[base] = pick(uint32(0)+uint32(base) <= uint32(s.placed), total, 4294967295)
+		i2 := base
+		for i2 < min(base+1, s.placed) {
+			previous := int64(s.sequence[i2])
+			next := int64(s.sequence[i2+1])
+			done := s.release[next]
+			stage3 := int64(0)
+			for stage3 < s.stages {
+				done = max(done, s.prefix[stage3]+s.setupTable[int64(s.family[previous*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[next*s.stages+stage3])]) + s.duration[next*s.stages+stage3]
+				s.prefix[stage3] = done
+				stage3 = stage3 + 1
+			}
+			share := min(max(done-int64(s.due64[next]), 0), 1) * int64(s.weight64[next])
+			s.prefix[s.stages] = s.prefix[s.stages] + share
+			i2 = i2 + 1
+		}
+		base = base + 1
+	}
+}
+
+// flowValuesLateJobsSetups64Generic computes the value for each place of a job in a sequence.
+func flowValuesLateJobsSetups64Generic(s *state, job int64) {
+	stage := int64(0)
+	for stage < s.stages {
+		s.prefix[stage] = 0
+		stage = stage + 1
+	}
+	s.prefix[s.stages] = 0
+	base := int64(0)
+	for base < s.placed+1 {
+		stage2 := int64(0)
+		for stage2 < s.stages {
+			s.front64[stage2] = uint64(s.prefix[stage2])
+			stage2 = stage2 + 1
+		}
+		total := uint64(s.prefix[s.stages])
+		place := uint64(0) + uint64(base)
+		i := base
+		for i < s.placed+1 {
+			here := place == uint64(i)
+			previous := int64(s.sequence[i])
+			if i < base+1 {
+				done := uint64(s.release[job])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					done = max(done, s.front64[stage3]+uint64(s.setupTable[int64(s.family[previous*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[job*s.stages+stage3])])) + uint64(s.duration[job*s.stages+stage3])
+					s.front64[stage3] = pick(here, done, s.front64[stage3])
+					stage3 = stage3 + 1
+				}
+				share := min(max(done, s.due64[job])-s.due64[job], 1) * s.weight64[job]
+				total = pick(here, total+share, total)
+			}
+			if i < s.placed {
+				next := int64(s.sequence[i+1])
+				done := uint64(s.release[next])
+				stage3 := int64(0)
+				for stage3 < s.stages {
+					behindNew := uint64(s.setupTable[int64(s.family[job*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[next*s.stages+stage3])])
+					plain := uint64(s.setupTable[int64(s.family[previous*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[next*s.stages+stage3])])
+					done = max(done, s.front64[stage3]+pick(here, behindNew, plain)) + uint64(s.duration[next*s.stages+stage3])
+					s.front64[stage3] = done
+					stage3 = stage3 + 1
+				}
+				share := min(max(done, s.due64[next])-s.due64[next], 1) * s.weight64[next]
+				total = total + share
+			}
+			i = i + 1
+		}
+		s.value64[base] = pick(uint64(0)+uint64(base) <= uint64(s.placed), total, 9223372036854775807)
+		i2 := base
+		for i2 < min(base+1, s.placed) {
+			previous := int64(s.sequence[i2])
+			next := int64(s.sequence[i2+1])
+			done := s.release[next]
+			stage3 := int64(0)
+			for stage3 < s.stages {
+				done = max(done, s.prefix[stage3]+s.setupTable[int64(s.family[previous*s.stages+stage3])*s.setupWidth+s.setupBase[stage3]+int64(s.family[next*s.stages+stage3])]) + s.duration[next*s.stages+stage3]
+				s.prefix[stage3] = done
+				stage3 = stage3 + 1
+			}
+			share := min(max(done-int64(s.due64[next]), 0), 1) * int64(s.weight64[next])
 			s.prefix[s.stages] = s.prefix[s.stages] + share
 			i2 = i2 + 1
 		}

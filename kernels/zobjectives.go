@@ -10,6 +10,12 @@ const (
 	FlowTime
 	// Tardiness is the total weighted tardiness, Σw·max(C − d, 0).
 	Tardiness
+	// WeightedFlowTime is the weighted sum of the jobs' ends, ΣwC.
+	WeightedFlowTime
+	// MaxTardiness is the largest tardiness, max(C − d, 0).
+	MaxTardiness
+	// LateJobs is the weighted number of jobs that end after their due dates, ΣwU.
+	LateJobs
 )
 
 var formulas = [...]formula{{
@@ -41,5 +47,35 @@ var formulas = [...]formula{{
 	},
 	term: func(end int64, due int64, weight int64) int64 {
 		return max(end-due, 0) * weight
+	},
+}, {
+	max:     false,
+	name:    "WeightedFlowTime",
+	oneTail: false,
+	peak: func(end float64, _ float64, weight float64) float64 {
+		return max(end*weight, end, weight)
+	},
+	term: func(end int64, _ int64, weight int64) int64 {
+		return end * weight
+	},
+}, {
+	max:     true,
+	name:    "MaxTardiness",
+	oneTail: false,
+	peak: func(end float64, due float64, _ float64) float64 {
+		return max(max(end, 0), end, end, due, 0)
+	},
+	term: func(end int64, due int64, _ int64) int64 {
+		return max(end-due, 0)
+	},
+}, {
+	max:     false,
+	name:    "LateJobs",
+	oneTail: false,
+	peak: func(end float64, due float64, weight float64) float64 {
+		return max(min(max(end, 0), 1)*weight, min(max(end, 0), 1), max(end, 0), end, end, due, 0, 1, weight)
+	},
+	term: func(end int64, due int64, weight int64) int64 {
+		return min(max(end-due, 0), 1) * weight
 	},
 }}

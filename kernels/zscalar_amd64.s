@@ -677,6 +677,136 @@ test2:
 	MOVQ CX, ret+8(FP)
 	RET
 
+// func costWeightedFlowTimeAMD64(s *state) int64
+// Requires: CMOV
+TEXT ·costWeightedFlowTimeAMD64(SB), NOSPLIT, $0-16
+	MOVQ s+0(FP), AX
+	MOVQ $+0, CX
+	MOVQ $+0, DX
+	MOVQ state_pred+0(AX), BX
+	MOVQ state_end+0(AX), SI
+	MOVQ state_weight64+0(AX), DI
+	MOVQ state_claim+0(AX), R8
+	MOVQ $+0, R9
+	JMP  test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ    R9, R10
+	ADDQ    state_sentinel+0(AX), R10
+	MOVL    4(BX)(R10*8), R11
+	MOVQ    (SI)(R11*8), R11
+	MOVQ    R11, R12
+	IMULQ   (DI)(R9*8), R12
+	MOVQ    R12, (R8)(R10*8)
+	ADDQ    R12, CX
+	CMPQ    DX, R11
+	CMOVQLT R11, DX
+	ADDQ    $+1, R9
+
+test2:
+	CMPQ R9, state_jobs+0(AX)
+	JLT  loop1
+	MOVQ DX, state_makespan+0(AX)
+	MOVQ CX, ret+8(FP)
+	RET
+
+// func costMaxTardinessAMD64(s *state) int64
+// Requires: CMOV
+TEXT ·costMaxTardinessAMD64(SB), NOSPLIT, $0-16
+	MOVQ s+0(FP), AX
+	MOVQ $+0, CX
+	MOVQ $+0, DX
+	MOVQ state_pred+0(AX), BX
+	MOVQ state_end+0(AX), SI
+	MOVQ state_due64+0(AX), DI
+	MOVQ state_claim+0(AX), R8
+	MOVQ $+0, R9
+	JMP  test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ    R9, R10
+	ADDQ    state_sentinel+0(AX), R10
+	MOVL    4(BX)(R10*8), R11
+	MOVQ    (SI)(R11*8), R11
+	MOVQ    R11, R12
+	SUBQ    (DI)(R9*8), R12
+	MOVQ    $+0, R13
+	CMPQ    R12, R13
+	CMOVQLT R13, R12
+	MOVQ    R12, (R8)(R10*8)
+	CMPQ    CX, R12
+	CMOVQLT R12, CX
+	CMPQ    DX, R11
+	CMOVQLT R11, DX
+	ADDQ    $+1, R9
+
+test2:
+	CMPQ R9, state_jobs+0(AX)
+	JLT  loop1
+	MOVQ state_sentinel+0(AX), BX
+	JMP  test5
+	PCALIGN $0x20
+
+loop4:
+	MOVQ    $+0, SI
+	CMPQ    CX, (R8)(BX*8)
+	CMOVQEQ CX, SI
+	MOVQ    SI, (R8)(BX*8)
+	ADDQ    $+1, BX
+
+test5:
+	MOVQ state_sentinel+0(AX), SI
+	ADDQ state_jobs+0(AX), SI
+	CMPQ BX, SI
+	JLT  loop4
+	MOVQ DX, state_makespan+0(AX)
+	MOVQ CX, ret+8(FP)
+	RET
+
+// func costLateJobsAMD64(s *state) int64
+// Requires: CMOV
+TEXT ·costLateJobsAMD64(SB), NOSPLIT, $0-16
+	MOVQ s+0(FP), AX
+	MOVQ $+0, CX
+	MOVQ $+0, DX
+	MOVQ state_pred+0(AX), BX
+	MOVQ state_end+0(AX), SI
+	MOVQ state_due64+0(AX), DI
+	MOVQ state_weight64+0(AX), R8
+	MOVQ state_claim+0(AX), R9
+	MOVQ $+0, R10
+	JMP  test2
+	PCALIGN $0x20
+
+loop1:
+	MOVQ    R10, R11
+	ADDQ    state_sentinel+0(AX), R11
+	MOVL    4(BX)(R11*8), R12
+	MOVQ    (SI)(R12*8), R12
+	MOVQ    R12, R13
+	SUBQ    (DI)(R10*8), R13
+	MOVQ    $+0, R14
+	CMPQ    R13, R14
+	CMOVQLT R14, R13
+	MOVQ    $+1, R14
+	CMPQ    R13, R14
+	CMOVQGT R14, R13
+	IMULQ   (R8)(R10*8), R13
+	MOVQ    R13, (R9)(R11*8)
+	ADDQ    R13, CX
+	CMPQ    DX, R12
+	CMOVQLT R12, DX
+	ADDQ    $+1, R10
+
+test2:
+	CMPQ R10, state_jobs+0(AX)
+	JLT  loop1
+	MOVQ DX, state_makespan+0(AX)
+	MOVQ CX, ret+8(FP)
+	RET
+
 // func reachesAMD64(s *state, from int64, to int64) int64
 TEXT ·reachesAMD64(SB), NOSPLIT, $0-32
 	MOVQ s+0(FP), AX

@@ -5,7 +5,9 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/shopkern/shopkern/solver/internal/astar"
 	"github.com/shopkern/shopkern/solver/internal/auto"
+	"github.com/shopkern/shopkern/solver/internal/bound"
 	"github.com/shopkern/shopkern/solver/internal/memetic"
 	"github.com/shopkern/shopkern/solver/internal/problem"
 	"github.com/shopkern/shopkern/solver/internal/run"
@@ -21,7 +23,15 @@ type algorithm struct {
 }
 
 var algorithms = []algorithm{
-	{"auto", notPermutation, func(r *run.Run, _ *Options) { auto.Solve(r) }},
+	{"auto", notPermutation, func(r *run.Run, o *Options) {
+		if o.NoProof {
+			auto.Solve(r, 0)
+		} else {
+			auto.Solve(r, o.exact().Memory)
+		}
+	}},
+	{"astar", jobShopOnly, func(r *run.Run, o *Options) { auto.Exact(r, o.exact()) }},
+	{"astar-dw", jobShopOnly, func(r *run.Run, o *Options) { astar.Weighted(r, o.exact()) }},
 	{"tabu", notPermutation, func(r *run.Run, _ *Options) { tabu.Solve(r) }},
 	{"memetic", chainsOnly, func(r *run.Run, o *Options) {
 		m := o.Memetic
@@ -37,6 +47,25 @@ func notPermutation(p *problem.Problem) error {
 		return errors.New("it does not keep one order of the jobs on all machines")
 	}
 	return nil
+}
+
+func jobShopOnly(p *problem.Problem) error {
+	switch {
+	case p.HasSetups:
+		return errors.New("with setups, the active schedules that it searches may miss the optimum")
+	case p.Flexible:
+		return errors.New("it cannot choose among machines")
+	}
+	return chainsOnly(p)
+}
+
+func (o *Options) exact() astar.Params {
+	const program = 24 << 20 // what runs beside the search
+	params := astar.Params{Memory: max(o.Memory-program, o.Memory/4), Dominance: !o.NoDominance, Rules: bound.AllRules}
+	if o.NoEmmons {
+		params.Rules = 0
+	}
+	return params
 }
 
 func chainsOnly(p *problem.Problem) error {

@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"runtime"
@@ -28,7 +29,7 @@ type Options struct {
 	Target *int64
 	// Stall limits the time without a better schedule.
 	Stall time.Duration
-	// NoProof skips all lower bounds, so that only the limits end the run. It serves to measure rates.
+	// NoProof skips the lower bounds, and the proofs of "auto", so that only the limits end the run. It serves to measure rates.
 	NoProof bool
 	Seed    uint64
 	// Threads defaults to [runtime.GOMAXPROCS].
@@ -38,6 +39,11 @@ type Options struct {
 	// Start is a feasible schedule to go on from. The result is never worse.
 	Start shop.Schedule
 
+	// Memory bounds the bytes that a run with an exact search uses. The default is 2 GB.
+	// When it runs out, the result has the best schedule and the best proven bound.
+	Memory int64
+	// NoDominance and NoEmmons switch off those rules of "astar" and "astar-dw".
+	NoDominance, NoEmmons bool
 	// Memetic holds the settings of the algorithm "memetic".
 	Memetic MemeticOptions
 
@@ -76,8 +82,9 @@ func (m MemeticOptions) check() error {
 }
 
 const (
-	defaultTime = 10 * time.Second
-	maxThreads  = 4096
+	defaultTime   = 10 * time.Second
+	defaultMemory = 2_000_000_000
+	maxThreads    = 4096
 )
 
 // ErrInvalid marks an error of [Solve] that lies in the instance or the options.
@@ -97,7 +104,7 @@ func (o *Options) complete(in *shop.Instance) (err error) {
 		return err
 	}
 	switch {
-	case o.Time < 0 || o.Stall < 0 || o.Iterations < 0 || o.Target != nil && *o.Target < 0:
+	case o.Time < 0 || o.Stall < 0 || o.Iterations < 0 || o.Memory < 0 || o.Target != nil && *o.Target < 0:
 		return errors.New("a limit or the target is negative")
 	case o.Threads < 0 || o.Threads > maxThreads:
 		return fmt.Errorf("the number of threads must be from 1 to %d", maxThreads)
@@ -107,9 +114,7 @@ func (o *Options) complete(in *shop.Instance) (err error) {
 	if o.Time == 0 && o.Iterations == 0 {
 		o.Time = defaultTime
 	}
-	if o.Algorithm == "" {
-		o.Algorithm = "auto"
-	}
+	o.Algorithm, o.Memory = cmp.Or(o.Algorithm, "auto"), cmp.Or(o.Memory, defaultMemory)
 	if err = o.Memetic.check(); err != nil {
 		return err
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 
 	"github.com/shopkern/shopkern/kernels"
@@ -85,6 +86,20 @@ func (c *count) Set(text string) error {
 	return nil
 }
 
+// size is a positive number of bytes.
+type size int64
+
+func (*size) Type() string     { return "size" }
+func (s *size) String() string { return strconv.FormatInt(int64(*s), 10) }
+
+func (s *size) Set(text string) error {
+	n, err := humanize.ParseBytes(text)
+	if *s = size(n); err != nil || n < 1<<20/2 || n > math.MaxInt64 {
+		return errors.New("write a size from 1MB, such as 500MB or 8GB")
+	}
+	return nil
+}
+
 // searchFlags say how to search.
 type searchFlags struct {
 	options        solver.Options
@@ -92,7 +107,7 @@ type searchFlags struct {
 	threads        count
 }
 
-const objectiveUsage = "`name`: makespan, flowtime or tardiness (default tardiness if there are due dates, else makespan)"
+const objectiveUsage = "`name`: makespan, flowtime, tardiness, weighted-flowtime, max-tardiness or late-jobs\n(default tardiness if there are due dates, else makespan)"
 
 func (f *searchFlags) register(cmd *cobra.Command) {
 	flags, o := cmd.Flags(), &f.options
@@ -106,6 +121,9 @@ func (f *searchFlags) register(cmd *cobra.Command) {
 	flags.Uint64Var(&o.Seed, "seed", 1, "the seed of the random numbers")
 	flags.Var(&f.threads, "threads", "the number of threads (default all cores)")
 	flags.StringVar(&f.kernel, "kernel", "auto", "`tier`: auto, generic, avx2, avx512 or neon")
+	flags.Var((*size)(&o.Memory), "memory", "the most memory for an exact search (default 2GB)")
+	flags.BoolVar(&o.NoDominance, "no-dominance", false, "astar: do not prune dominated states")
+	flags.BoolVar(&o.NoEmmons, "no-emmons", false, "astar: do not apply the Emmons rules")
 	flags.IntVar(&o.Memetic.Population, "population", 0, "memetic: the size of the population (default as in the papers)")
 	flags.IntVar(&o.Memetic.Generations, "generations", 0, "memetic: the number of generations (default as in the papers)")
 	flags.IntVar(&o.Memetic.TabuLength, "tabu-length", 0, "memetic: the iterations of each tabu search (default as in the papers)")

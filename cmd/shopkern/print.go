@@ -74,6 +74,9 @@ func summary(in *shop.Instance, info format.Info, r *shop.Result) *table {
 	}
 	t.add("search", "%s, seed %d, %s, %.2f s", r.Algorithm, r.Seed, plural(r.Threads, "thread"), r.Elapsed.Seconds())
 	t.add("rate", "%s iterations/s, %s evaluations/s", rate(r.Iterations, r.Progress), rate(r.Evaluations, r.Progress))
+	if r.Nodes > 0 {
+		t.add("exact search", "%d states expanded", r.Nodes)
+	}
 	t.add("kernel", "%s", r.Kernel)
 	return t
 }

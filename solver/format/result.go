@@ -28,6 +28,7 @@ type resultHead struct {
 	Seconds     float64        `json:"seconds"`
 	Iterations  int64          `json:"iterations"`
 	Evaluations int64          `json:"evaluations"`
+	Nodes       int64          `json:"nodes,omitempty"`
 	Algorithm   string         `json:"algorithm"`
 	Kernel      string         `json:"kernel"`
 	Seed        uint64         `json:"seed"`
@@ -43,7 +44,7 @@ func WriteResult(w io.Writer, in *shop.Instance, r *shop.Result) error {
 	head, err := json.MarshalIndent(resultHead{
 		Version: resultVersion, Instance: in.Name, DueFactor: in.DueFactor(), Objective: r.Objective,
 		Value: number(r.Value, decimals), LowerBound: number(r.LowerBound, decimals), Status: r.Status(),
-		Seconds: float64(r.Elapsed.Microseconds()) / 1e6, Iterations: r.Iterations, Evaluations: r.Evaluations,
+		Seconds: float64(r.Elapsed.Microseconds()) / 1e6, Iterations: r.Iterations, Evaluations: r.Evaluations, Nodes: r.Nodes,
 		Algorithm: r.Algorithm, Kernel: r.Kernel, Seed: r.Seed, Threads: r.Threads,
 	}, "", "  ")
 	if err != nil {

@@ -18,12 +18,19 @@ const (
 	FlowTime Objective = "flowtime"
 	// Tardiness is Σw·max(C − d, 0).
 	Tardiness Objective = "tardiness"
+	// WeightedFlowTime is ΣwC.
+	WeightedFlowTime Objective = "weighted-flowtime"
+	// MaxTardiness is the largest max(C − d, 0).
+	MaxTardiness Objective = "max-tardiness"
+	// LateJobs is Σw over the jobs with C > d.
+	LateJobs Objective = "late-jobs"
 )
 
 // definition says how an objective is made of the jobs' ends.
 type definition struct {
 	objective Objective
 	late      bool // a job's share is its tardiness, not its end
+	count     bool // a late job's share is 1
 	weighted  bool
 	largest   bool // the largest share counts, not the sum
 }
@@ -32,6 +39,9 @@ var definitions = []definition{
 	{objective: Makespan, largest: true},
 	{objective: FlowTime},
 	{objective: Tardiness, late: true, weighted: true},
+	{objective: WeightedFlowTime, weighted: true},
+	{objective: MaxTardiness, late: true, largest: true},
+	{objective: LateJobs, late: true, count: true, weighted: true},
 }
 
 func (o Objective) definition() (definition, error) {
@@ -68,8 +78,10 @@ func (o Objective) For(in *Instance) (Objective, error) {
 
 // Decimals returns the decimal places of the objective's values on an instance.
 func (o Objective) Decimals(in *Instance) int {
-	d, _ := o.definition()
-	if d.weighted {
+	switch d, _ := o.definition(); {
+	case d.count:
+		return in.WeightDecimals
+	case d.weighted:
 		return in.Decimals + in.WeightDecimals
 	}
 	return in.Decimals
@@ -87,6 +99,9 @@ func (o Objective) Value(in *Instance, schedule Schedule) (int64, error) {
 			end = 0
 		} else if d.late {
 			end = max(0, end-*due)
+		}
+		if d.count {
+			end = min(end, 1)
 		}
 		if share.SetInt64(end); d.weighted {
 			share.Mul(share, big.NewInt(in.WeightOf(j)))

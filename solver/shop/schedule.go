@@ -47,6 +47,8 @@ type Progress struct {
 	Elapsed           time.Duration
 	// Iterations counts moves applied; Evaluations, neighbours estimated or computed.
 	Iterations, Evaluations int64
+	// Nodes counts the states that an exact search has expanded. Each is an iteration too.
+	Nodes int64
 }
 
 // Optimal reports whether the value is proven to be the least.

@@ -96,7 +96,10 @@ func TestValidate(t *testing.T) {
 func TestValues(t *testing.T) {
 	in, schedule := sample()
 	in.Jobs = append(in.Jobs, shop.Job{Release: 7, Due: new(int64(2))})
-	for objective, want := range map[shop.Objective]int64{shop.Makespan: 11, shop.FlowTime: 24, shop.Tardiness: 8} {
+	for objective, want := range map[shop.Objective]int64{
+		shop.Makespan: 11, shop.FlowTime: 24, shop.Tardiness: 8,
+		shop.WeightedFlowTime: 36, shop.MaxTardiness: 5, shop.LateJobs: 4,
+	} {
 		if got, err := objective.Value(in, schedule); got != want || err != nil {
 			t.Errorf("%s is %d, want %d: %v", objective, got, want, err)
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/shopkern/shopkern/kernels"
+	"github.com/shopkern/shopkern/solver/internal/dispatch"
 	"github.com/shopkern/shopkern/solver/internal/evolve"
 	"github.com/shopkern/shopkern/solver/internal/knob"
 	"github.com/shopkern/shopkern/solver/internal/problem"
@@ -14,7 +15,7 @@ import (
 )
 
 // Solve runs the strongest search.
-func Solve(r *run.Run) {
+func Solve(r *run.Run, memory int64) {
 	sum := r.Objective != kernels.Makespan
 	if r.Size() > knob.I("LARGE", 2500) {
 		large(r)
@@ -26,23 +27,32 @@ func Solve(r *run.Run) {
 		}
 		return a
 	}
-	params := tabu.Params{Patience: int64(knob.F("PAT", pick(5000, 30))), Tenure: int(knob.F("TEN", pick(5, 10))), Depth: knob.I("DEPTH", 1)}
-	splice, shifts, span, solo, active := knob.F("SPLICE", 0), int(knob.F("SHIFTS", pick(0, 2))), knob.F("SPAN", 0.3), knob.F("SOLO", 0), knob.F("ACTIVE", pick(0, 1))
-	swap, order := knob.F("SWAP", 0), knob.F("ORDER", 0)
+	params := tabu.Params{Patience: int64(knob.F("PAT", pick(10000, 40))), Tenure: int(knob.F("TEN", pick(3, 6))), Depth: knob.I("DEPTH", 1)}
+	splice, shifts, span, solo, active := knob.F("SPLICE", pick(0.4, 0)), int(knob.F("SHIFTS", pick(0, 2))), knob.F("SPAN", 0.4), knob.F("SOLO", pick(0, 0.6)), knob.F("ACTIVE", pick(0, 0.5))
+	swap, order := knob.F("SWAP", 0.3), knob.F("ORDER", 0)
+	ramp, tenSpread := knob.F("RAMP", 0), knob.I("TSPREAD", 0)
+	noise := knob.F("NOISE", 0)
 	start := r.Best
 	kit := run.NewLocal(r, func(w *run.Worker) *vary.Kit { return vary.NewKit(w.Problem) }).Of
 	evolve.Solve(r, evolve.Plan{
-		Size: int(knob.F("POP", pick(12, 40))), Founding: knob.F("FOUND", 0.2), Radius: knob.F("RAD", 0.3),
+		Size: int(knob.F("POP", pick(12, 30))), Founding: knob.F("FOUND", 0.2), Radius: knob.F("RAD", pick(0.4, 0.25)),
+		Side: sideProof(r, memory),
 		Found: func(w *run.Worker, first bool) *problem.Solution {
 			if first {
 				return tabu.Improve(w, start.Solution, params)
+			}
+			if noise > 0 {
+				return tabu.Improve(w, dispatch.Build(w.Problem, dispatch.Noisy(w.Problem, w.Rand, noise)).Solution, params)
 			}
 			k := kit(w)
 			k.Random(w.Rand, sum)
 			k.Activate(true)
 			return tabu.Improve(w, k.Solution, params)
 		},
-		Breed: func(w *run.Worker, a, b *problem.Solution, _ float64) *problem.Solution {
+		Breed: func(w *run.Worker, a, b *problem.Solution, share float64) *problem.Solution {
+			params := params
+			params.Patience = int64(float64(params.Patience) * (1 + ramp*(2*share-1)))
+			params.Tenure += w.Rand.IntN(tenSpread + 1)
 			k := kit(w)
 			n := w.Rand.IntN(shifts + 1)
 			if w.Rand.Float64() < solo {

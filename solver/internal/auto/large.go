@@ -30,7 +30,7 @@ func large(r *run.Run) {
 		construct(r, func(w *run.Worker) *problem.Solution { return tight.Solve(w, bound) })
 	}
 	if r.Objective == kernels.Makespan {
-		window.Solve(r, knob.I("WIN", 1000), tabu.Params{Patience: int64(knob.I("PAT", 300)), Tenure: knob.I("TEN", 5)})
+		window.Solve(r, knob.I("WIN", 2500), tabu.Params{Patience: int64(knob.I("PAT", 300)), Tenure: knob.I("TEN", 5)})
 	} else {
 		window.Solve(r, knob.I("WIN", 300), tabu.Params{Patience: int64(knob.I("PAT", 30)), Tenure: knob.I("TEN", 5)})
 	}

@@ -1,6 +1,8 @@
 package dispatch
 
 import (
+	"math/rand/v2"
+
 	"github.com/shopkern/shopkern/kernels"
 	"github.com/shopkern/shopkern/solver/internal/problem"
 )
@@ -25,3 +27,13 @@ func Rules(p *problem.Problem) (rules []Rule) {
 
 // First is a quick first schedule.
 func First(p *problem.Problem) *problem.Solution { return Build(p, Rules(p)[0]) }
+
+// Noisy draws a rule near those of Rules, with a random bias for each job.
+func Noisy(p *problem.Problem, r *rand.Rand, noise float64) Rule {
+	rules, work, bias := Rules(p), p.Work(), make([]int64, len(p.Jobs))
+	rule := rules[r.IntN(len(rules))]
+	for j := range bias {
+		bias[j] = int64(float64(float64(work[j])*noise) * r.Float64())
+	}
+	return func(op int32, now, workLeft int64) int64 { return rule(op, now, workLeft) + bias[p.Job[op]] }
+}

@@ -18,20 +18,23 @@ type Plan struct {
 	Founding float64
 	// Radius is the first least distance, as a share of the founders' mean distance.
 	Radius float64
-	Found  func(w *run.Worker, first bool) *problem.Solution
-	Breed  func(w *run.Worker, a, b *problem.Solution, share float64) *problem.Solution
+	// Side, unless nil, may put a task of its own before each child.
+	Side  func() *run.Task
+	Found func(w *run.Worker, first bool) *problem.Solution
+	Breed func(w *run.Worker, a, b *problem.Solution, share float64) *problem.Solution
 }
 
 type population struct {
 	Plan
 	run     *run.Run
 	members []*member
+	brood   []*member
 	founded int // founders made or under way
 	spread  float64
 	began   float64
 }
 
-var power, end, tournament, final = knob.I("POWER", 1), knob.F("END", 1), knob.F("TOUR", 0), knob.F("FINAL", 1)
+var power, end, tournament, final = knob.I("POWER", 1), knob.F("END", 1), knob.F("TOUR", 0), knob.F("FINAL", 0.3)
 
 // Solve evolves a population until the run is done.
 func Solve(r *run.Run, plan Plan) {
@@ -41,6 +44,11 @@ func Solve(r *run.Run, plan Plan) {
 
 func (p *population) next() *run.Task {
 	r := p.run
+	if p.Side != nil {
+		if task := p.Side(); task != nil {
+			return task
+		}
+	}
 	var child *member
 	if len(p.members) < 2 || p.spread == 0 && p.founded < p.Size && p.share() < p.Founding {
 		first := p.founded == 0
@@ -61,6 +69,12 @@ func (p *population) next() *run.Task {
 		i = other
 	}
 	a, b, share := p.members[i], p.members[(i+1+j)%len(p.members)], p.share()
+	for range max(mate, -mate) {
+		c := p.members[(i+1+r.Rand.IntN(len(p.members)-1))%len(p.members)]
+		if (a.distance(r.Problem, c, math.MaxInt64) < a.distance(r.Problem, b, math.MaxInt64)) == (mate > 0) {
+			b = c
+		}
+	}
 	return &run.Task{
 		Work:  func(w *run.Worker) { child = newMember(w.Problem, p.Breed(w, a.Solution, b.Solution, share)) },
 		Merge: func() { r.Offer(child.Solution); p.admit(child) },
@@ -69,7 +83,8 @@ func (p *population) next() *run.Task {
 
 func (p *population) share() float64 { return (p.run.Share() - p.began) / (1 - p.began) }
 
-var crowd = knob.I("CROWD", 0)
+var mate, bnp = knob.I("MATE", 0), knob.I("BNP", 0)
+var crowd = knob.I("CROWD", 1)
 
 // admit lets a child compete with the members within the radius, or else with the worst.
 func (p *population) admit(child *member) {
@@ -81,6 +96,12 @@ func (p *population) admit(child *member) {
 	}
 	radius := int64(float64(p.spread*p.Radius) * left)
 	size := max(2, int(float64(p.Size)*(1-(1-final)*p.share())+0.5))
+	if bnp > 0 {
+		if p.brood = append(p.brood, child); len(p.brood) >= max(1, size/bnp) {
+			p.survive(radius, size)
+		}
+		return
+	}
 	worst := 0
 	for i, m := range p.members {
 		if m.Value > p.members[worst].Value {
@@ -115,4 +136,27 @@ func (p *population) admit(child *member) {
 		return
 	}
 	p.members[worst] = child
+}
+
+func (p *population) survive(radius int64, size int) {
+	pool := append(p.brood, p.members...)
+	p.brood, p.members = nil, nil
+	nearest := slices.Repeat([]int64{math.MaxInt64}, len(pool))
+	for len(p.members) < size && len(p.members) < len(pool) {
+		pick := -1
+		for i, m := range pool {
+			if nearest[i] < 0 {
+				continue
+			}
+			if pick < 0 || nearest[i] > radius && (nearest[pick] <= radius || m.Value < pool[pick].Value) || nearest[pick] <= radius && nearest[i] > nearest[pick] {
+				pick = i
+			}
+		}
+		p.members, nearest[pick] = append(p.members, pool[pick]), -1
+		for i, m := range pool {
+			if nearest[i] > 0 {
+				nearest[i] = min(nearest[i], m.distance(p.run.Problem, pool[pick], min(radius, nearest[i])))
+			}
+		}
+	}
 }

@@ -3,6 +3,7 @@
 package problem
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/shopkern/shopkern/kernels"
@@ -94,36 +95,65 @@ func (p *Problem) Linked(from, to int32) bool {
 	return j == p.Job[to] && (!p.Jobs[j].Partial && to == from+1 || p.Jobs[j].Partial && slices.Contains(p.After[from], to))
 }
 
-// Slope returns the due date and the weight of the tardiness that best stands for a job's share of the objective.
+// Slope returns the due date and the weight of the tardiness that best stands
+// for a job's share of the objective. Under all but LateJobs it is exact.
 func (p *Problem) Slope(j int) (due, weight int64) {
-	if p.Objective == kernels.Makespan || p.Objective == kernels.FlowTime {
+	switch job := &p.Jobs[j]; p.Objective {
+	case kernels.Makespan, kernels.FlowTime:
 		return 0, 1
+	case kernels.WeightedFlowTime:
+		return 0, job.Weight
+	case kernels.MaxTardiness:
+		return job.Due, 1
+	default:
+		return job.Due, job.Weight
 	}
-	return p.Jobs[j].Due, p.Jobs[j].Weight
 }
+
+// Bottleneck reports whether the largest share is the value, not their sum.
+func (p *Problem) Bottleneck() bool {
+	return p.Objective == kernels.Makespan || p.Objective == kernels.MaxTardiness
+}
+
+// JobShop reports whether only the orders on the machines are open, and there are no setups.
+func (p *Problem) JobShop() bool { return !p.Flexible && !p.Partial && !p.HasSetups && !p.Permutation }
 
 // Margins returns for each operation the least time from 0 to its start, and
 // from its end to the end of its job, as far as the job's own order shows.
 func (p *Problem) Margins() (head, tail []int64) {
 	head, tail = make([]int64, p.Size()), make([]int64, p.Size())
 	for j, job := range p.Jobs {
-		first, last := p.First[j], p.First[j+1]-1
-		for op := first; op <= last; op++ {
-			back := first + last - op
-			switch head[op] = job.Release; {
-			case job.Partial:
-				for _, u := range p.Before[op] {
-					head[op] = max(head[op], head[u]+p.Shortest[u])
-				}
-				for _, u := range p.After[back] {
-					tail[back] = max(tail[back], tail[u]+p.Shortest[u])
-				}
-			case op > first:
-				head[op], tail[back] = head[op-1]+p.Shortest[op-1], tail[back+1]+p.Shortest[back+1]
-			}
+		first, stop := p.First[j], p.First[j+1]
+		if job.Partial {
+			p.margin(head, p.Before, first, stop, 1)
+			p.margin(tail, p.After, stop-1, first-1, -1)
+		}
+		for op := first + 1; op < stop && !job.Partial; op++ {
+			back := first + stop - 1 - op
+			head[op], tail[back] = head[op-1]+p.Shortest[op-1], tail[back+1]+p.Shortest[back+1]
+		}
+		for op := first; op < stop; op++ {
+			head[op] += job.Release
 		}
 	}
 	return head, tail
+}
+
+// margin follows the arcs of one partial job in one direction. As its operations
+// never overlap, the work of all that an operation depends on counts, which a
+// mask of the first 64 finds.
+func (p *Problem) margin(margin []int64, arcs [][]int32, from, to, step int32) {
+	var masks []uint64
+	for op := from; op != to; op += step {
+		mask, work := uint64(0), int64(0)
+		for _, u := range arcs[op] {
+			margin[op], mask = max(margin[op], margin[u]+p.Shortest[u]), mask|masks[(u-from)*step]|1<<((u-from)*step)
+		}
+		for masks = append(masks, mask); mask != 0; mask &= mask - 1 {
+			work += p.Shortest[from+step*int32(bits.TrailingZeros64(mask))]
+		}
+		margin[op] = max(margin[op], work)
+	}
 }
 
 // Work returns the sum of the least durations of each job.

@@ -11,6 +11,7 @@ import (
 
 var objectives = map[shop.Objective]kernels.Objective{
 	shop.Makespan: kernels.Makespan, shop.FlowTime: kernels.FlowTime, shop.Tardiness: kernels.Tardiness,
+	shop.WeightedFlowTime: kernels.WeightedFlowTime, shop.MaxTardiness: kernels.MaxTardiness, shop.LateJobs: kernels.LateJobs,
 }
 
 // Source ties a problem to the instance that it was made of.

@@ -34,6 +34,8 @@ type Run struct {
 	*problem.Problem
 	Rand *rand.Rand
 	Best *problem.Solution
+	// Nodes counts the expansions of an exact search.
+	Nodes int64
 	// Err is a fault in a task. It ends the run.
 	Err error
 
@@ -104,7 +106,7 @@ func (r *Run) Bound() int64 { return r.bound }
 func (r *Run) Progress() shop.Progress {
 	return shop.Progress{
 		Value: r.Best.Value, LowerBound: r.bound, Elapsed: time.Since(r.Began),
-		Iterations: r.iterations, Evaluations: r.evaluations,
+		Iterations: r.iterations, Evaluations: r.evaluations, Nodes: r.Nodes,
 	}
 }
 

@@ -8,7 +8,7 @@ import (
 )
 
 // Objectives lists all objectives.
-var Objectives = []shop.Objective{shop.Makespan, shop.FlowTime, shop.Tardiness}
+var Objectives = []shop.Objective{shop.Makespan, shop.FlowTime, shop.Tardiness, shop.WeightedFlowTime, shop.MaxTardiness, shop.LateJobs}
 
 // Optimum tries every order and every choice of machines. It gives up a branch
 // only when the operations placed so far already cost as much as the best schedule.
@@ -45,6 +45,12 @@ func (b *brute) value() (total int64) {
 			total += end
 		case shop.Tardiness:
 			total += b.in.WeightOf(j) * late
+		case shop.WeightedFlowTime:
+			total += b.in.WeightOf(j) * end
+		case shop.MaxTardiness:
+			total = max(total, late)
+		case shop.LateJobs:
+			total += b.in.WeightOf(j) * min(late, 1)
 		default:
 			panic("no brute force for " + b.objective)
 		}

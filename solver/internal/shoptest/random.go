@@ -100,3 +100,11 @@ func Data(t testing.TB, name string) string {
 	}
 	return path
 }
+
+// Rounds is the number of random trials: n, or a tenth of that under -short.
+func Rounds(n uint64) uint64 {
+	if testing.Short() {
+		return max(1, n/10)
+	}
+	return n
+}

@@ -15,9 +15,7 @@ import (
 )
 
 // Applies reports whether a problem is one for Solve.
-func Applies(p *problem.Problem) bool {
-	return p.Objective == kernels.Makespan && !p.Flexible && !p.Partial && !p.HasSetups
-}
+func Applies(p *problem.Problem) bool { return p.Objective == kernels.Makespan && p.JobShop() }
 
 const (
 	// lookBack is the number of other choices that are tried at a failure, and width the number that are kept.

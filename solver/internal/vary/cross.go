@@ -42,6 +42,9 @@ func (k *Kit) Blend(a, b *problem.Solution, r *rand.Rand) {
 	const whole = 64
 	k.Copy(a.Solution)
 	centre := int64(whole / 2)
+	if mode == 2 {
+		centre = int64(width/2) + r.Int64N(int64(64-width+1))
+	}
 	for j := range k.Jobs {
 		share := centre - int64(width/2) + r.Int64N(int64(width)+1)
 		if mode == 1 {

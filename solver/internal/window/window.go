@@ -3,48 +3,85 @@
 package window
 
 import (
+	"math"
 	"slices"
 
 	"github.com/shopkern/shopkern/kernels"
-	"github.com/shopkern/shopkern/solver/internal/knob"
 	"github.com/shopkern/shopkern/solver/internal/problem"
 	"github.com/shopkern/shopkern/solver/internal/run"
 	"github.com/shopkern/shopkern/solver/internal/tabu"
 	"github.com/shopkern/shopkern/solver/internal/vary"
 )
 
-// Solve works in rounds. Each sorts the operations by time, and gives each
-// thread a section, which it improves window by window. A round that brings
-// little makes the next one search for longer.
+// Solve works in rounds, of windows or of the whole schedule: some gains need
+// an operation to move further than a window reaches. It takes the kind whose
+// last round gained most for its work, and every fourth time the other.
 func Solve(r *run.Run, size int, params tabu.Params) {
+	type kind struct {
+		tabu.Params
+		yield float64
+	}
+	windows, whole := &kind{params, math.Inf(1)}, &kind{params, math.Inf(1)}
 	kit, current := vary.NewKit(r.Problem), r.Best
-	for !r.Done() {
-		b := newBoard(kit, current)
-		width := size/2 + r.Rand.IntN(size)
-		sections := max(1, min(r.Threads, r.Size()/width))
-		cuts := []int{0}
-		for i := 1; i < sections; i++ {
-			cuts = append(cuts, (r.Size()*i+r.Rand.IntN(r.Size()/4+1)-r.Size()/8)/sections)
+	for round := 1; !r.Done(); round++ {
+		k, width, before := windows, size/2+r.Rand.IntN(size), r.Progress().Iterations
+		var found *problem.Solution
+		if (whole.yield > windows.yield) != (round%4 == 0) && (r.Objective == kernels.Makespan || r.Size() < 20*size) {
+			k, width = whole, r.Size()
+			found = wholeRound(r, current, k.Params)
+		} else {
+			found = windowRound(r, newBoard(kit, current), width, k.Params)
 		}
-		cuts = append(cuts, r.Size())
-		next := kernels.Solution{Order: slices.Clone(b.Order), Machine: slices.Clone(b.Machine)}
-		r.Each(sections, func(i int) *run.Task {
-			return &run.Task{Work: func(w *run.Worker) { b.improve(w, cuts[i], cuts[i+1], width, params, next) }, Merge: func() {}}
-		})
-		found := r.Evaluate(next)
-		if float64(current.Value-found.Value) < float64(float64(current.Value)*slow) {
-			params.Patience += min(params.Patience/3, 1<<20)
+		gain := float64(current.Value - found.Value)
+		k.yield = gain / float64(width) / float64(1+r.Progress().Iterations-before)
+		if 1000*gain < float64(current.Value) { // search for longer
+			k.Patience += min(k.Patience/3, 1<<20)
 		}
-		if knob.I("DEBUG", 0) > 0 {
-			println(current.Value, found.Value, params.Patience, width)
-		}
-		if r.Offer(found); found.Value <= current.Value {
+		if r.Offer(found); gain >= 0 {
 			current = found
 		}
 	}
 }
 
-var slow = knob.F("SLOW", 0.001)
+func wholeRound(r *run.Run, current *problem.Solution, params tabu.Params) *problem.Solution {
+	best := current
+	r.Each(r.Threads, func(int) *run.Task {
+		var found *problem.Solution
+		return &run.Task{
+			Quota: 8 * params.Patience,
+			Work:  func(w *run.Worker) { found = tabu.Improve(w, current.Solution, params) },
+			Merge: func() {
+				if found.Value < best.Value {
+					best = found
+				}
+			},
+		}
+	})
+	return best
+}
+
+// windowRound gives each thread a section of the schedule, which it improves window by window.
+func windowRound(r *run.Run, b *board, width int, params tabu.Params) *problem.Solution {
+	n := r.Size()
+	sections, cuts := max(1, min(r.Threads, n/width)), []int{0}
+	for i := 1; i < sections; i++ {
+		cuts = append(cuts, i*(n/sections)+(r.Rand.IntN(n/4+1)-n/8)/sections)
+	}
+	cuts = append(cuts, n)
+	next := kernels.Solution{Order: slices.Clone(b.Order), Machine: slices.Clone(b.Machine)}
+	r.Each(sections, func(i int) *run.Task {
+		var section kernels.Solution
+		return &run.Task{
+			Work: func(w *run.Worker) { section = b.improve(w, cuts[i], cuts[i+1], width, params) },
+			Merge: func() {
+				for at, op := range section.Order {
+					next.Order[cuts[i]+at], next.Machine[op] = op, section.Machine[op]
+				}
+			},
+		}
+	})
+	return r.Evaluate(next)
+}
 
 // board is a schedule in the order of time, and the times that hold at the borders between sections.
 type board struct {
@@ -71,9 +108,9 @@ func newBoard(kit *vary.Kit, s *problem.Solution) *board {
 	return b
 }
 
-// improve writes the new order and machines of one section into out.
-func (b *board) improve(w *run.Worker, from, to, width int, params tabu.Params, out kernels.Solution) {
-	p := w.Problem
+// improve returns the new order of one section, and the machines.
+func (b *board) improve(w *run.Worker, from, to, width int, params tabu.Params) kernels.Solution {
+	p, out := w.Problem, kernels.Solution{Order: slices.Clone(b.Order[from:to]), Machine: slices.Clone(b.Machine)}
 	ahead, behind := newEdge(p), newEdge(p)
 	for j := range p.Jobs {
 		ahead.job[j] = p.Jobs[j].Release
@@ -102,7 +139,7 @@ func (b *board) improve(w *run.Worker, from, to, width int, params tabu.Params, 
 		if stop > to-width/4 {
 			stop = to
 		}
-		ops := out.Order[at:stop]
+		ops := out.Order[at-from : stop-from]
 		for i, op := range ops {
 			behind.restore(op, b.Machine[op], undo[at-from+i])
 		}
@@ -113,6 +150,7 @@ func (b *board) improve(w *run.Worker, from, to, width int, params tabu.Params, 
 		}
 		at = stop
 	}
+	return out
 }
 
 // horizon is the moment from which the edge behind counts backwards.
