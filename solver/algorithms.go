@@ -1,78 +1,71 @@
 package solver
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
+	"github.com/shopkern/shopkern/kernels"
 	"github.com/shopkern/shopkern/solver/internal/astar"
 	"github.com/shopkern/shopkern/solver/internal/auto"
-	"github.com/shopkern/shopkern/solver/internal/bound"
+	"github.com/shopkern/shopkern/solver/internal/flowshop"
+	"github.com/shopkern/shopkern/solver/internal/its"
 	"github.com/shopkern/shopkern/solver/internal/memetic"
+	"github.com/shopkern/shopkern/solver/internal/parallel"
 	"github.com/shopkern/shopkern/solver/internal/problem"
 	"github.com/shopkern/shopkern/solver/internal/run"
 	"github.com/shopkern/shopkern/solver/internal/tabu"
 )
 
+// need is a condition that a method puts on a problem.
+type need struct {
+	met    func(*problem.Problem) bool
+	reason string
+}
+
+var (
+	freeOrder   = need{func(p *problem.Problem) bool { return !p.Permutation }, "it does not keep one order of the jobs on all machines"}
+	permutation = need{func(p *problem.Problem) bool { return p.Permutation }, "it is for permutation flow shops"}
+	chains      = need{func(p *problem.Problem) bool { return !p.Partial }, "it needs jobs whose operations run in a fixed order"}
+	oneMachine  = need{func(p *problem.Problem) bool { return !p.Flexible }, "it cannot choose among machines"}
+	noSetups    = need{func(p *problem.Problem) bool { return !p.HasSetups }, "its rules do not hold with setups"}
+	makespan    = need{func(p *problem.Problem) bool { return p.Objective == kernels.Makespan }, "it minimises only the makespan"}
+	stages      = need{parallel.Staged, "it needs stages of identical machines"}
+
+	jobShop  = []need{freeOrder, chains, oneMachine, noSetups}
+	flowShop = []need{permutation}
+)
+
 // algorithm is a search method. It starts from a run that has a solution and a bound.
 type algorithm struct {
-	name string
-	// refuse says why the method does not apply, or returns nil.
-	refuse func(*problem.Problem) error
+	name   string
+	needs  []need
 	search func(*run.Run, *Options)
 }
 
 var algorithms = []algorithm{
-	{"auto", notPermutation, func(r *run.Run, o *Options) {
-		if o.NoProof {
-			auto.Solve(r, 0)
-		} else {
-			auto.Solve(r, o.exact().Memory)
-		}
+	{"auto", nil, func(r *run.Run, o *Options) { auto.Solve(r, o.exact().Memory, !o.NoProof) }},
+	{"tabu", []need{freeOrder}, func(r *run.Run, _ *Options) { tabu.Solve(r) }},
+	{"memetic", []need{freeOrder, chains}, func(r *run.Run, o *Options) { memetic.Solve(r, o.Tuning.memetic()) }},
+	{"astar", jobShop, func(r *run.Run, o *Options) { auto.Exact(r, o.exact()) }},
+	{"astar-dw", jobShop, func(r *run.Run, o *Options) { astar.Weighted(r, o.exact()) }},
+	{"its", []need{freeOrder, oneMachine, noSetups, makespan}, func(r *run.Run, o *Options) {
+		its.Solve(r, o.Tuning.Perturbation == "bubble", o.Start == nil)
 	}},
-	{"astar", jobShopOnly, func(r *run.Run, o *Options) { auto.Exact(r, o.exact()) }},
-	{"astar-dw", jobShopOnly, func(r *run.Run, o *Options) { astar.Weighted(r, o.exact()) }},
-	{"tabu", notPermutation, func(r *run.Run, _ *Options) { tabu.Solve(r) }},
-	{"memetic", chainsOnly, func(r *run.Run, o *Options) {
-		m := o.Memetic
-		memetic.Solve(r, memetic.Params{
-			Population: m.Population, Generations: m.Generations, TabuLength: m.TabuLength,
-			Selection: memetic.Selection(m.Selection), Prune: m.Prune,
-		})
+	{"parallel-tabu", []need{freeOrder, chains, noSetups, makespan, stages}, func(r *run.Run, o *Options) {
+		parallel.Solve(r, !o.Tuning.NoLearning, o.Start == nil)
 	}},
+	{"ig", flowShop, func(r *run.Run, _ *Options) { flowshop.IteratedGreedy(r) }},
+	{"neh", flowShop, func(r *run.Run, _ *Options) { construct(r, 0) }},
+	{"nehkk1", flowShop, func(r *run.Run, _ *Options) { r.Build(flowshop.NEHKK1) }},
+	{"frb4", flowShop, func(r *run.Run, o *Options) { construct(r, cmp.Or(o.Tuning.Reach, 12)) }},
+	{"frb5", flowShop, func(r *run.Run, _ *Options) { construct(r, flowshop.Everything) }},
+	{"bubble", flowShop, func(r *run.Run, o *Options) { flowshop.Bubble(r, o.Tuning.Alpha, !o.Tuning.NoReplacement) }},
 }
 
-func notPermutation(p *problem.Problem) error {
-	if p.Permutation {
-		return errors.New("it does not keep one order of the jobs on all machines")
-	}
-	return nil
-}
-
-func jobShopOnly(p *problem.Problem) error {
-	switch {
-	case p.HasSetups:
-		return errors.New("with setups, the active schedules that it searches may miss the optimum")
-	case p.Flexible:
-		return errors.New("it cannot choose among machines")
-	}
-	return chainsOnly(p)
-}
-
-func (o *Options) exact() astar.Params {
-	const program = 24 << 20 // what runs beside the search
-	params := astar.Params{Memory: max(o.Memory-program, o.Memory/4), Dominance: !o.NoDominance, Rules: bound.AllRules}
-	if o.NoEmmons {
-		params.Rules = 0
-	}
-	return params
-}
-
-func chainsOnly(p *problem.Problem) error {
-	if p.Partial {
-		return errors.New("it needs jobs whose operations run in a fixed order")
-	}
-	return notPermutation(p)
+func construct(r *run.Run, reach int) {
+	r.Build(func(w *run.Worker) *problem.Solution { return flowshop.Construct(w, reach) })
 }
 
 // Algorithms returns the names that [Options] takes.
@@ -84,14 +77,14 @@ func Algorithms() (names []string) {
 }
 
 func algorithmFor(name string, p *problem.Problem) (algorithm, error) {
-	for _, a := range algorithms {
-		if a.name != name {
-			continue
-		}
-		if err := a.refuse(p); err != nil {
-			return a, fmt.Errorf("the algorithm %s does not apply: %w", name, err)
-		}
-		return a, nil
+	i := slices.Index(Algorithms(), name)
+	if i < 0 {
+		return algorithm{}, fmt.Errorf("unknown algorithm %q: choose from %s", name, strings.Join(Algorithms(), ", "))
 	}
-	return algorithm{}, fmt.Errorf("unknown algorithm %q: choose from %s", name, strings.Join(Algorithms(), ", "))
+	for _, n := range algorithms[i].needs {
+		if !n.met(p) {
+			return algorithm{}, fmt.Errorf("the algorithm %s does not apply: %s", name, n.reason)
+		}
+	}
+	return algorithms[i], nil
 }

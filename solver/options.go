@@ -5,11 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
-	"slices"
 	"time"
 
 	"github.com/shopkern/shopkern/kernels"
-	"github.com/shopkern/shopkern/solver/internal/memetic"
 	"github.com/shopkern/shopkern/solver/shop"
 )
 
@@ -42,43 +40,13 @@ type Options struct {
 	// Memory bounds the bytes that a run with an exact search uses. The default is 2 GB.
 	// When it runs out, the result has the best schedule and the best proven bound.
 	Memory int64
-	// NoDominance and NoEmmons switch off those rules of "astar" and "astar-dw".
-	NoDominance, NoEmmons bool
-	// Memetic holds the settings of the algorithm "memetic".
-	Memetic MemeticOptions
+	Tuning Tuning
 
 	// OnImprovement is called for each better schedule, which its second
 	// argument builds and verifies on request. OnProgress is called about ten
 	// times a second. Calls never overlap, and the search waits for them.
 	OnImprovement func(shop.Progress, func() (shop.Schedule, error))
 	OnProgress    func(shop.Progress)
-}
-
-// MemeticOptions steer the papers' genetic algorithm. A zero stands for the
-// value in the paper for the objective.
-type MemeticOptions struct {
-	// Population and Generations default to 50 and 70 for flow time, and to 100
-	// and 200 for other sums. For the makespan, a population of 100 evolves
-	// until 20 generations have brought nothing.
-	Population, Generations int
-	// TabuLength is the length of each tabu search: 150 iterations for flow time,
-	// else 50 without a better value; for the makespan, 400 without one.
-	TabuLength int
-	// Selection ranks neighbours by "estimate" (the default for the makespan),
-	// by "exact" evaluation, or by "filter": exactly, if the estimate promises a gain.
-	Selection string
-	// Prune drops the swaps that cannot shorten their path. For the makespan it is always on.
-	Prune bool
-}
-
-func (m MemeticOptions) check() error {
-	if min(m.Population, m.Generations, m.TabuLength) < 0 {
-		return errors.New("the population, the generations or the tabu length is negative")
-	}
-	if !slices.Contains([]memetic.Selection{"", memetic.Filter, memetic.ByEstimate, memetic.Exact}, memetic.Selection(m.Selection)) {
-		return fmt.Errorf("unknown selection %q: choose from filter, estimate, exact", m.Selection)
-	}
-	return nil
 }
 
 const (
@@ -115,7 +83,7 @@ func (o *Options) complete(in *shop.Instance) (err error) {
 		o.Time = defaultTime
 	}
 	o.Algorithm, o.Memory = cmp.Or(o.Algorithm, "auto"), cmp.Or(o.Memory, defaultMemory)
-	if err = o.Memetic.check(); err != nil {
+	if err = o.Tuning.check(); err != nil {
 		return err
 	}
 	if o.Objective, err = o.Objective.For(in); err != nil {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/shopkern/shopkern/solver/internal/bound"
 	"github.com/shopkern/shopkern/solver/internal/dispatch"
+	"github.com/shopkern/shopkern/solver/internal/flowshop"
 	"github.com/shopkern/shopkern/solver/internal/problem"
 	"github.com/shopkern/shopkern/solver/internal/run"
 	"github.com/shopkern/shopkern/solver/shop"
@@ -37,7 +38,11 @@ func Solve(ctx context.Context, in *shop.Instance, options Options) (*shop.Resul
 	if options.Start != nil {
 		r.Offer(source.Solution(options.Start))
 	}
-	r.Offer(dispatch.First(source.Problem))
+	if in.Permutation {
+		r.Offer(flowshop.First(source.Problem))
+	} else {
+		r.Offer(dispatch.First(source.Problem))
+	}
 	if !r.Done() {
 		method.search(r, &options)
 	}

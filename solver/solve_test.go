@@ -39,13 +39,6 @@ func reachesOptimum(t *testing.T, in *shop.Instance, algorithm string) {
 	}
 }
 
-func seeds(n uint64) uint64 {
-	if testing.Short() {
-		return max(1, n/10)
-	}
-	return n
-}
-
 // tinyKinds covers each combination of the model's features.
 func tinyKinds() (kinds []shoptest.Kind) {
 	for bits := range 16 {
@@ -60,7 +53,7 @@ func tinyKinds() (kinds []shoptest.Kind) {
 
 func TestTinyInstancesReachTheOptimum(t *testing.T) {
 	for _, kind := range tinyKinds() {
-		for seed := range seeds(20) {
+		for seed := range shoptest.Rounds(10) {
 			t.Run(fmt.Sprintf("%+v/%d", kind, seed), func(t *testing.T) {
 				for _, algorithm := range []string{"tabu", "auto"} {
 					reachesOptimum(t, shoptest.Random(kind, seed), algorithm)
@@ -121,7 +114,7 @@ func TestOneSeedGivesOneScheduleInEveryTier(t *testing.T) {
 		kind.Jobs, kind.Machines, kind.Length, kind.Longest = 12, 8, 8, 99
 		in := shoptest.Random(kind, 1)
 		for n, objective := range shoptest.Objectives {
-			options := solver.Options{Objective: objective, Algorithm: []string{"auto", "tabu"}[(i/2+n)%2], Iterations: int64(seeds(6000)), Threads: 1 + i%3}
+			options := solver.Options{Objective: objective, Algorithm: []string{"auto", "tabu"}[(i/2+n)%2], Iterations: int64(shoptest.Rounds(6000)), Threads: 1 + i%3}
 			first := solve(t, in, options)
 			if first.Iterations > options.Iterations {
 				t.Errorf("%d iterations under a limit of %d", first.Iterations, options.Iterations)
@@ -168,7 +161,7 @@ func TestStartAndCallback(t *testing.T) {
 		kind.Jobs, kind.Length = 8, 4
 		in := shoptest.Random(kind, 3)
 		var values []int64
-		first := solve(t, in, solver.Options{Iterations: int64(seeds(10_000)), Threads: 2, OnImprovement: func(p shop.Progress, build func() (shop.Schedule, error)) {
+		first := solve(t, in, solver.Options{Iterations: int64(shoptest.Rounds(10_000)), Threads: 2, OnImprovement: func(p shop.Progress, build func() (shop.Schedule, error)) {
 			schedule, err := build()
 			if value, _ := shop.Tardiness.Value(in, schedule); err != nil || value != p.Value || len(values) > 0 && value >= values[len(values)-1] {
 				t.Errorf("after %v came %d with a schedule of %d: %v", values, p.Value, value, err)

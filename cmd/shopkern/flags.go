@@ -110,7 +110,7 @@ type searchFlags struct {
 const objectiveUsage = "`name`: makespan, flowtime, tardiness, weighted-flowtime, max-tardiness or late-jobs\n(default tardiness if there are due dates, else makespan)"
 
 func (f *searchFlags) register(cmd *cobra.Command) {
-	flags, o := cmd.Flags(), &f.options
+	flags, o, t := cmd.Flags(), &f.options, &f.options.Tuning
 	flags.StringVar((*string)(&o.Objective), "objective", "", objectiveUsage)
 	flags.StringVar(&o.Algorithm, "algorithm", "auto", "`name`: "+strings.Join(solver.Algorithms(), ", "))
 	flags.Var((*limit)(&o.Time), "time", "stop after this time, reading included (default 10s, unless --iterations is given)")
@@ -122,13 +122,19 @@ func (f *searchFlags) register(cmd *cobra.Command) {
 	flags.Var(&f.threads, "threads", "the number of threads (default all cores)")
 	flags.StringVar(&f.kernel, "kernel", "auto", "`tier`: auto, generic, avx2, avx512 or neon")
 	flags.Var((*size)(&o.Memory), "memory", "the most memory for an exact search (default 2GB)")
-	flags.BoolVar(&o.NoDominance, "no-dominance", false, "astar: do not prune dominated states")
-	flags.BoolVar(&o.NoEmmons, "no-emmons", false, "astar: do not apply the Emmons rules")
-	flags.IntVar(&o.Memetic.Population, "population", 0, "memetic: the size of the population (default as in the papers)")
-	flags.IntVar(&o.Memetic.Generations, "generations", 0, "memetic: the number of generations (default as in the papers)")
-	flags.IntVar(&o.Memetic.TabuLength, "tabu-length", 0, "memetic: the iterations of each tabu search (default as in the papers)")
-	flags.StringVar(&o.Memetic.Selection, "selection", "", "memetic: `how` neighbours are ranked: filter, estimate or exact")
-	flags.BoolVar(&o.Memetic.Prune, "prune", false, "memetic: drop swaps that cannot shorten their path")
+	flags.BoolVar(&t.NoDominance, "no-dominance", false, "astar: do not prune dominated states")
+	flags.BoolVar(&t.NoEmmons, "no-emmons", false, "astar: do not apply the Emmons rules")
+	flags.IntVar(&t.Population, "population", 0, "memetic: the size of the population (default as in the papers)")
+	flags.IntVar(&t.Generations, "generations", 0, "memetic: the number of generations (default as in the papers)")
+	flags.IntVar(&t.TabuLength, "tabu-length", 0, "memetic: the iterations of each tabu search (default as in the papers)")
+	flags.StringVar(&t.Selection, "selection", "", "memetic: `how` neighbours are ranked: filter, estimate or exact")
+	flags.BoolVar(&t.Prune, "prune", false, "memetic: drop swaps that cannot shorten their path")
+	flags.StringVar(&t.Perturbation, "perturbation", "", "its: the `kind` of perturbation: reinsert (default) or bubble")
+	flags.BoolVar(&t.NoLearning, "no-learning", false, "parallel-tabu: evaluate every move")
+	flags.IntVar(&t.Reach, "reach", 0, "frb4: the k of FRB4k (default 12)")
+	flags.Float64Var(&t.Alpha, "alpha", 0, "bubble: the chance to keep a job in its turn (default adapts to the number of jobs)")
+	flags.BoolVar(&t.NoReplacement, "no-replacement", false, "bubble: sample around the first sequence throughout")
+	flags.SortFlags = false
 }
 
 // parsed gives the options for an instance, in whose units the target counts.

@@ -7,6 +7,7 @@ import (
 	"github.com/shopkern/shopkern/kernels"
 	"github.com/shopkern/shopkern/solver/internal/dispatch"
 	"github.com/shopkern/shopkern/solver/internal/evolve"
+	"github.com/shopkern/shopkern/solver/internal/flowshop"
 	"github.com/shopkern/shopkern/solver/internal/knob"
 	"github.com/shopkern/shopkern/solver/internal/problem"
 	"github.com/shopkern/shopkern/solver/internal/run"
@@ -15,7 +16,11 @@ import (
 )
 
 // Solve runs the strongest search.
-func Solve(r *run.Run, memory int64) {
+func Solve(r *run.Run, memory int64, prove bool) {
+	if r.Permutation {
+		flowshop.IteratedGreedy(r)
+		return
+	}
 	sum := r.Objective != kernels.Makespan
 	if r.Size() > knob.I("LARGE", 2500) {
 		large(r)
@@ -36,7 +41,7 @@ func Solve(r *run.Run, memory int64) {
 	kit := run.NewLocal(r, func(w *run.Worker) *vary.Kit { return vary.NewKit(w.Problem) }).Of
 	evolve.Solve(r, evolve.Plan{
 		Size: int(knob.F("POP", pick(12, 30))), Founding: knob.F("FOUND", 0.2), Radius: knob.F("RAD", pick(0.4, 0.25)),
-		Side: sideProof(r, memory),
+		Side: sideProof(r, memory, prove),
 		Found: func(w *run.Worker, first bool) *problem.Solution {
 			if first {
 				return tabu.Improve(w, start.Solution, params)
@@ -46,7 +51,7 @@ func Solve(r *run.Run, memory int64) {
 			}
 			k := kit(w)
 			k.Random(w.Rand, sum)
-			k.Activate(true)
+			k.Activate(vary.AnyMachine)
 			return tabu.Improve(w, k.Solution, params)
 		},
 		Breed: func(w *run.Worker, a, b *problem.Solution, share float64) *problem.Solution {
@@ -93,7 +98,7 @@ func Solve(r *run.Run, memory int64) {
 				k.Sort()
 			}
 			if w.Rand.Float64() < active {
-				k.Activate(false)
+				k.Activate(vary.TwinMachine)
 			}
 			return tabu.Improve(w, k.Solution, params)
 		},

@@ -11,23 +11,15 @@ import (
 	"github.com/shopkern/shopkern/solver/internal/window"
 )
 
-// construct offers the schedules that some functions build.
-func construct(r *run.Run, builders ...func(*run.Worker) *problem.Solution) {
-	r.Each(len(builders), func(i int) *run.Task {
-		var found *problem.Solution
-		return &run.Task{Work: func(w *run.Worker) { found = builders[i](w) }, Merge: func() { r.Offer(found) }}
-	})
-}
-
 // large tries all dispatching rules, and improves the best schedule in windows.
 func large(r *run.Run) {
 	var builders []func(*run.Worker) *problem.Solution
 	for _, rule := range dispatch.Rules(r.Problem)[1:] {
 		builders = append(builders, func(w *run.Worker) *problem.Solution { return dispatch.Build(w.Problem, rule) })
 	}
-	construct(r, builders...)
+	r.Build(builders...)
 	if bound := r.Bound(); tight.Applies(r.Problem) && r.Best.Value > bound+bound/100 {
-		construct(r, func(w *run.Worker) *problem.Solution { return tight.Solve(w, bound) })
+		r.Build(func(w *run.Worker) *problem.Solution { return tight.Solve(w, bound) })
 	}
 	if r.Objective == kernels.Makespan {
 		window.Solve(r, knob.I("WIN", 2500), tabu.Params{Patience: int64(knob.I("PAT", 300)), Tenure: knob.I("TEN", 5)})

@@ -12,13 +12,13 @@ import (
 )
 
 // sideProof gives a small job shop an exact search beside the population, with
-// about a fifth of the work. Without memory there is none.
-func sideProof(r *run.Run, memory int64) func() *run.Task {
+// about a fifth of the work.
+func sideProof(r *run.Run, memory int64, wanted bool) func() *run.Task {
 	sets := 1.0
 	for _, job := range r.Jobs {
 		sets *= float64(1 + len(job.Operations))
 	}
-	if !r.JobShop() || sets > math.Exp2(36) || memory == 0 || knob.I("PROOF", 1) == 0 {
+	if !r.JobShop() || sets > math.Exp2(36) || !wanted || knob.I("PROOF", 1) == 0 {
 		return nil
 	}
 	// The rest is for the garbage of the other search, which the collector lets grow with the heap.
@@ -36,7 +36,7 @@ func sideProof(r *run.Run, memory int64) func() *run.Task {
 func Exact(r *run.Run, params astar.Params) {
 	from, search := r.Best, tabu.Plain(r.Problem)
 	search.Patience = int64(min(100*r.Size(), 1<<24/(r.Size()+1)))
-	construct(r, func(w *run.Worker) *problem.Solution { return tabu.Improve(w, from.Solution, search) })
+	r.Build(func(w *run.Worker) *problem.Solution { return tabu.Improve(w, from.Solution, search) })
 	proof := astar.NewProof(r, params)
 	r.Drive(proof.Task)
 }

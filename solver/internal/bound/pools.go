@@ -77,7 +77,7 @@ func leastSetups(s kernels.Setups, ops []int32, p *problem.Problem) map[int]int6
 
 // shared bounds the largest lateness of some work on a pool. Each machine that
 // is used waits for one head, and is followed by one due date (Carlier 1987).
-// For identical machines that is at least the bound of Zubaran (2018, §6.3.1).
+// For identical machines that is at least the bound of Zubaran's thesis (§6.3.1).
 func shared(items []Item, work int64, machines int) int64 {
 	heads, dues := make([]int64, len(items)), make([]int64, len(items))
 	for i, item := range items {

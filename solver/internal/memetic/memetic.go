@@ -98,7 +98,7 @@ func Solve(r *run.Run, params Params) {
 // develop decodes the kit's chromosome, and improves it. The result replaces it (Lamarck).
 func (b *breeder) develop(w *run.Worker) *problem.Solution {
 	if !b.Flexible {
-		b.Activate(false)
+		b.Activate(vary.OwnMachine)
 	}
 	return w.Evaluate(b.search.improve(w, b.Solution))
 }

@@ -143,6 +143,9 @@ func (s *Source) Solution(schedule shop.Schedule) *Solution {
 	for op, j := range s.Job {
 		number[s.First[j]+s.index[op]] = int32(op)
 	}
+	if s.Permutation {
+		return s.Sequenced(jobOrder(schedule, len(s.Jobs)))
+	}
 	out, placed := kernels.Solution{Machine: make([]int32, s.Size())}, make([]bool, s.Size())
 	var place func(op int32)
 	place = func(op int32) {
@@ -164,4 +167,17 @@ func (s *Source) Solution(schedule shop.Schedule) *Solution {
 		place(op)
 	}
 	return s.Evaluate(out)
+}
+
+// jobOrder sorts the jobs of a permutation schedule by their spans on all machines, and then as they are listed.
+func jobOrder(schedule shop.Schedule, n int) (jobs []int32) {
+	spans := make([][]shop.Placement, n)
+	for _, p := range schedule {
+		if spans[p.Job] == nil {
+			jobs, spans[p.Job] = append(jobs, int32(p.Job)), make([]shop.Placement, len(schedule)/n)
+		}
+		spans[p.Job][p.Operation] = p
+	}
+	slices.SortStableFunc(jobs, func(a, b int32) int { return slices.CompareFunc(spans[a], spans[b], bySpan) })
+	return jobs
 }

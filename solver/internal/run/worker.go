@@ -15,6 +15,8 @@ type Worker struct {
 	Rand *rand.Rand
 	// Goal is the value at which the run ends.
 	Goal int64
+	// Share is that of the run as the task was made.
+	Share float64
 	// Iterations and Evaluations count the work of this task.
 	Iterations, Evaluations int64
 
@@ -51,6 +53,13 @@ func (w *Worker) NewGraph(p *problem.Problem) *kernels.Graph {
 	g, err := p.Model.NewGraph(w.run.Tier)
 	Must(err)
 	return g
+}
+
+// NewSequence returns an empty sequence of a permutation flow shop.
+func (w *Worker) NewSequence() *kernels.Sequence {
+	q, err := w.Model.NewSequence(w.run.Tier)
+	Must(err)
+	return q
 }
 
 // Local is scratch memory that each worker makes on first use.

@@ -46,11 +46,7 @@ type search struct {
 
 // Solve returns a schedule that ends by the target, or else one that keeps to it for a while.
 func Solve(w *run.Worker, target int64) *problem.Solution {
-	s := search{floor: newFloor(w.Problem, target), w: w}
-	for _, duration := range s.Shortest {
-		s.mean += duration
-	}
-	s.mean /= int64(s.Size())
+	s := search{floor: newFloor(w.Problem, target), w: w, mean: int64(w.MeanDuration())}
 	furthest := 0
 	for failure := s.advance(s.Size()); failure != never && !w.Stopped(); failure = s.advance(s.Size()) {
 		if furthest = max(furthest, len(s.steps)); s.work > credit*int64(furthest+s.Size()/20) {

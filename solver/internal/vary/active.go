@@ -10,12 +10,23 @@ type slot struct {
 	op         int32
 }
 
+// Routing says which machines an operation may change to.
+type Routing uint8
+
+// The routings.
+const (
+	OwnMachine Routing = iota
+	TwinMachine
+	AnyMachine
+)
+
 // Activate is the serial schedule generation scheme, with setups (Artigues,
 // Lopez and Ayache 2005): each operation in turn takes the earliest gap of its
 // machine that holds it. In a partial job it may take a gap of the job too.
-// With reroute it also takes the machine on which it ends first.
+// Of the machines that routing allows, it takes the one on which it ends first,
+// and of those the one on which it leaves the least idle time before it.
 // Afterwards Order follows time, and Key is start + end.
-func (k *Kit) Activate(reroute bool) {
+func (k *Kit) Activate(routing Routing) {
 	for r := range k.lines {
 		k.lines[r] = k.lines[r][:0]
 	}
@@ -25,11 +36,14 @@ func (k *Kit) Activate(reroute bool) {
 	for _, op := range k.Order {
 		j, machine := k.Job[op], k.Machine[op]
 		best := k.fit(op, machine, k.Duration(op, machine))
-		if reroute {
-			for _, option := range k.Operations[op].Options {
-				if other := k.fit(op, int32(option.Machine), option.Duration); other.end < best.end {
-					best, machine = other, int32(option.Machine)
-				}
+		for i := 0; routing != OwnMachine && k.Flexible && i < len(k.Operations[op].Options); i++ {
+			option := k.Operations[op].Options[i]
+			if routing == TwinMachine && k.twins[option.Machine] != k.twins[machine] {
+				continue
+			}
+			if other := k.fit(op, int32(option.Machine), option.Duration); other.end < best.end ||
+				other.end == best.end && k.freeAt(option.Machine, other.at) > k.freeAt(int(machine), best.at) {
+				best, machine = other, int32(option.Machine)
 			}
 		}
 		k.Machine[op], k.Key[op] = machine, best.start+best.end
@@ -41,6 +55,13 @@ func (k *Kit) Activate(reroute bool) {
 		}
 	}
 	k.Sort()
+}
+
+func (k *Kit) freeAt(machine, at int) int64 {
+	if at == 0 {
+		return 0
+	}
+	return k.lines[machine][at-1].end
 }
 
 func insert(line *[]slot, at int, s slot) {

@@ -16,9 +16,9 @@ type Kit struct {
 	// Key is by operation. Sort reads it.
 	Key []int64
 
-	spare []int32
-	lines [][]slot // by machine, then by job
-	ready []int64  // by job
+	spare, twins []int32
+	lines        [][]slot // by machine, then by job
+	ready        []int64  // by job
 }
 
 // NewKit makes a kit for a problem.
@@ -26,7 +26,7 @@ func NewKit(p *problem.Problem) *Kit {
 	n := p.Size()
 	return &Kit{
 		Problem: p, Solution: kernels.Solution{Order: make([]int32, n), Machine: make([]int32, n)},
-		Key: make([]int64, n), spare: make([]int32, n),
+		Key: make([]int64, n), spare: make([]int32, n), twins: p.Twins(),
 		lines: make([][]slot, p.Machines+len(p.Jobs)), ready: make([]int64, len(p.Jobs)),
 	}
 }

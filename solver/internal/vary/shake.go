@@ -27,3 +27,19 @@ func Shake(p *problem.Problem, s kernels.Solution, moves int, r *rand.Rand) {
 		s.Machine[op] = int32(options[r.IntN(len(options))].Machine)
 	}
 }
+
+// Bubble shuffles a little. It goes through the items that are left, again and
+// again, and takes each with the chance alpha, so an order at Kendall distance d
+// comes with a chance proportional to (1 − alpha)^d. Unless precedes is nil, an
+// item is passed over while one that precedes it is left.
+func Bubble(items []int32, alpha float64, r *rand.Rand, precedes func(a, b int32) bool) {
+	for ; len(items) > 1; items = items[1:] {
+		i := 0
+		for precedes != nil && slices.ContainsFunc(items[:i], func(a int32) bool { return precedes(a, items[i]) }) || r.Float64() >= alpha {
+			i = (i + 1) % len(items)
+		}
+		item := items[i]
+		copy(items[1:i+1], items[:i])
+		items[0] = item
+	}
+}

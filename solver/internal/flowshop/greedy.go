@@ -1,0 +1,76 @@
+package flowshop
+
+import (
+	"slices"
+
+	"github.com/shopkern/shopkern/kernels"
+	"github.com/shopkern/shopkern/solver/internal/knob"
+	"github.com/shopkern/shopkern/solver/internal/problem"
+	"github.com/shopkern/shopkern/solver/internal/run"
+)
+
+// slice is the number of insertions after which a task ends with its round.
+func slice(p *problem.Problem) int64 { return int64(1<<23/(p.Size()+100) + 1) }
+
+// temperature is that of Ruiz and Stützle (2007) for the makespan. Under a sum, a delay counts for many jobs.
+func temperature(p *problem.Problem) float64 {
+	weights := 0.0
+	for j := range p.Jobs {
+		_, weight := p.Slope(j)
+		weights += float64(weight)
+	}
+	switch {
+	case p.Bottleneck():
+		return p.MeanDuration() * knob.F("TEMP", 0.07)
+	case p.Objective == kernels.LateJobs:
+		return weights / float64(len(p.Jobs)) / 5
+	}
+	return float64(p.MeanDuration()*weights) / 40
+}
+
+// IteratedGreedy takes a few jobs out, improves the rest, puts them back and
+// improves the whole (Dubois-Lacoste, Pagnozzi and Stützle 2017).
+func IteratedGreedy(r *run.Run) {
+	r.Build(func(w *run.Worker) *problem.Solution { return Construct(w, 0) })
+	start, heat, removals := r.Best, temperature(r.Problem), knob.I("OUT", 2)
+	if !r.Bottleneck() {
+		removals = 6
+	}
+	cool := knob.F("COOL", 0)
+	r.Chains(0, func(w *run.Worker) run.Chain {
+		b, current, value := newBuilder(w), w.Sequence(start), start.Value
+		b.shuffles = knob.I("TIES", 1) == 1
+		run.Must(b.Load(current))
+		var out []int
+		return func(w *run.Worker, below int64) *problem.Solution {
+			var best []int32
+			for b.w = w; w.Iterations < slice(w.Problem) && below > w.Goal && !w.Stopped(); {
+				out = out[:0]
+				for range min(removals+w.Rand.IntN(2), len(current)) {
+					out = append(out, b.Remove(w.Rand.IntN(len(b.Jobs()))))
+				}
+				b.descend()
+				for _, job := range out {
+					b.insert(job)
+				}
+				if b.descend(); b.value < below {
+					best, below = slices.Clone(b.Jobs()), b.value
+					w.Found(below)
+				}
+				if run.Accepts(w.Rand, b.value-value, heat*(1+cool*(1-2*w.Share))) {
+					current, value = append(current[:0], b.Jobs()...), b.value
+				} else {
+					run.Must(b.Load(current))
+				}
+			}
+			return sequenced(w, best)
+		}
+	})
+}
+
+func sequenced(w *run.Worker, jobs []int32) *problem.Solution {
+	if jobs == nil {
+		return nil
+	}
+	return w.Sequenced(jobs)
+}

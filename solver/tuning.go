@@ -1,0 +1,73 @@
+package solver
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/shopkern/shopkern/solver/internal/astar"
+	"github.com/shopkern/shopkern/solver/internal/bound"
+	"github.com/shopkern/shopkern/solver/internal/memetic"
+)
+
+// Tuning holds the settings of the published methods. Each field starts with
+// the algorithms that read it, and a zero stands for the published value.
+type Tuning struct {
+	// memetic: Population and Generations default to 50 and 70 for flow time, and
+	// to 100 and 200 for other sums. For the makespan, a population of 100 evolves
+	// until 20 generations have brought nothing.
+	Population, Generations int
+	// memetic: TabuLength is the length of each tabu search: 150 iterations for
+	// flow time, else 50 without a better value; for the makespan, 400 without one.
+	TabuLength int
+	// memetic: Selection ranks neighbours by "estimate" (the default for the makespan),
+	// by "exact" evaluation, or by "filter": exactly, if the estimate promises a gain.
+	Selection string
+	// memetic: Prune drops the swaps that cannot shorten their path. For the makespan it is always on.
+	Prune bool
+
+	// astar, astar-dw: NoDominance and NoEmmons switch off those rules.
+	NoDominance, NoEmmons bool
+	// its: Perturbation is "reinsert", the default, or "bubble".
+	Perturbation string
+	// parallel-tabu: NoLearning evaluates every move, instead of those predicted to be good.
+	NoLearning bool
+
+	// frb4: Reach is the k of FRB4k. The default is 12.
+	Reach int
+	// bubble: Alpha, from 0.01 to 1, is the chance to keep the next job in its turn.
+	// The default adapts to the n jobs: 0.0008^(1/n).
+	Alpha float64
+	// bubble: NoReplacement samples around the first sequence throughout.
+	NoReplacement bool
+}
+
+func (t Tuning) check() error {
+	switch {
+	case min(t.Population, t.Generations, t.TabuLength, t.Reach) < 0:
+		return errors.New("the population, the generations, the tabu length or the reach is negative")
+	case !slices.Contains([]memetic.Selection{"", memetic.Filter, memetic.ByEstimate, memetic.Exact}, memetic.Selection(t.Selection)):
+		return fmt.Errorf("unknown selection %q: choose from filter, estimate, exact", t.Selection)
+	case !slices.Contains([]string{"", "reinsert", "bubble"}, t.Perturbation):
+		return fmt.Errorf("unknown perturbation %q: choose from reinsert, bubble", t.Perturbation)
+	case t.Alpha == 0 || t.Alpha >= 0.01 && t.Alpha <= 1:
+		return nil
+	}
+	return errors.New("alpha must be from 0.01 to 1")
+}
+
+func (t Tuning) memetic() memetic.Params {
+	return memetic.Params{
+		Population: t.Population, Generations: t.Generations, TabuLength: t.TabuLength,
+		Selection: memetic.Selection(t.Selection), Prune: t.Prune,
+	}
+}
+
+func (o *Options) exact() astar.Params {
+	const program = 24 << 20 // what runs beside the search
+	params := astar.Params{Memory: max(o.Memory-program, o.Memory/4), Dominance: !o.Tuning.NoDominance, Rules: bound.AllRules}
+	if o.Tuning.NoEmmons {
+		params.Rules = 0
+	}
+	return params
+}
