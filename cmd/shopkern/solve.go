@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/shopkern/shopkern/solver"
 	"github.com/shopkern/shopkern/solver/format"
+	"github.com/shopkern/shopkern/solver/gantt"
 	"github.com/shopkern/shopkern/solver/shop"
 )
 
@@ -17,6 +19,8 @@ type solveFlags struct {
 	input  inputFlags
 	search searchFlags
 	start  string
+	out    []string
+	chart  gantt.Options
 	json   bool
 }
 
@@ -27,19 +31,28 @@ func solveCommand() *cobra.Command {
 		Short: "Find a schedule",
 		Long: "Find a schedule for a file, for standard input (-), or for a built-in instance:\n" +
 			"Taillard's job shops ta01 to ta80 and flow shops ta001 to ta120.\nCtrl-C ends the search and keeps the best schedule.",
-		Example: "  shopkern solve ta01 --time 2s\n  shopkern solve la21.txt --objective tardiness --due-factor 1.3 --json",
-		Args:    arguments(1, 1),
-		RunE:    func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
+		Example: "  shopkern solve ta01 --time 2s\n  shopkern solve la21.txt --objective tardiness --due-factor 1.3 --json\n" +
+			"  shopkern solve orders.csv --setups setups.csv --out plan.html --out plan.csv",
+		Args: arguments(1, 1),
+		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
 	}
 	f.input.register(cmd)
 	f.search.register(cmd)
 	cmd.Flags().StringVar(&f.start, "start", "", "go on from the schedule in this `file`")
 	cmd.Flags().BoolVar(&f.json, "json", false, "print the result as JSON instead of a summary")
+	cmd.Flags().StringArrayVar(&f.out, "out", nil, "write the result to this `file`: .json, .csv, .svg or .html (may be repeated)")
+	cmd.Flags().BoolVar(&f.chart.ByJob, "by-job", false, "give a chart a row for each job, not for each machine")
 	return cmd
 }
 
 func (f *solveFlags) run(cmd *cobra.Command, source string) error {
 	began := time.Now()
+	for _, path := range f.out {
+		_, err := resultWriter(path, f.chart)
+		if err = cmp.Or(err, checkOutput(path, source, f.input.options.Setups, f.start)); err != nil {
+			return err
+		}
+	}
 	in, info, err := f.input.load(cmd, source)
 	if err != nil {
 		return err
@@ -56,18 +69,26 @@ func (f *solveFlags) run(cmd *cobra.Command, source string) error {
 		options.Start = claim.Schedule
 	}
 	if options.Time > 0 { // reading and writing count too
-		options.Time = max(1, options.Time-time.Since(began)-time.Duration(in.Operations())*300*time.Nanosecond)
+		options.Time = max(1, options.Time-time.Since(began)-time.Duration(in.Operations()*(1+4*len(f.out)))*400*time.Nanosecond)
 	}
 	ctx, stop := interruptible(cmd)
 	defer stop()
+	wipe := showProgress(&options, options.Objective.Decimals(in))
 	result, err := solve(ctx, source, in, options)
-	if err != nil {
+	if wipe(); err != nil {
 		return err
 	}
-	if f.json {
-		return failed(format.WriteResult(cmd.OutOrStdout(), in, result))
+	var faults []error
+	for _, path := range f.out {
+		faults = append(faults, saveResult(path, f.chart, in, result))
 	}
-	return summary(in, info, result).print(cmd.OutOrStdout())
+	if f.json {
+		if info.Format != "builtin" {
+			cmd.PrintErrln(printable(source+": read as "+info.Summary, ""))
+		}
+		return failed(errors.Join(append(faults, format.WriteResult(cmd.OutOrStdout(), in, result))...))
+	}
+	return failed(errors.Join(append(faults, summary(in, info, result).print(cmd.OutOrStdout()))...))
 }
 
 // solve gives the errors of a search their exit status.

@@ -21,15 +21,20 @@ func faultAt(line int, format string, args ...any) error {
 	return &fault{line, fmt.Sprintf(format, args...)}
 }
 
-// inFile puts the name of the file, and the line if it is known, before an error.
+// named is an error that says which file it is about.
+type named struct{ error }
+
+func (n named) Unwrap() error { return n.error }
+
+// inFile puts the name of the file, and the line if it is known, before an error that lacks them.
 func inFile(name string, err error) error {
-	if err == nil {
-		return nil
+	if _, done := errors.AsType[named](err); done || err == nil {
+		return err
 	}
 	if f, ok := errors.AsType[*fault](err); ok && f.line > 0 {
-		return fmt.Errorf("%s: line %d: %w", name, f.line, err)
+		return named{fmt.Errorf("%s: line %d: %w", name, f.line, err)}
 	}
-	return fmt.Errorf("%s: %w", name, err)
+	return named{fmt.Errorf("%s: %w", name, err)}
 }
 
 // validate checks an instance, and gives a job's fault the line of that job.

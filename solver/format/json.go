@@ -3,8 +3,12 @@ package format
 import (
 	"encoding/json"
 	"errors"
+	"fmt"
 	"io"
+	"math/big"
 	"strings"
+
+	"github.com/shopkern/shopkern/solver/shop"
 )
 
 // unmarshal decodes one JSON value, and gives its faults a line.
@@ -39,14 +43,27 @@ func checkVersion(what string, version, known int) error {
 	return nil
 }
 
-// units reads a number that must be whole in units of 10^−places.
+// units reads a time that must be whole in units of 10^−places.
 func units(text string, places int) (int64, error) {
 	d, err := parseDecimal(text)
+	if err == nil && d.places > places {
+		err = errors.New("has more decimal places than the instance's times")
+	}
+	if err == nil {
+		d.units, err = d.scaled(places)
+	}
 	if err != nil {
-		return 0, err
+		return 0, fmt.Errorf("the time %s %w", quote(text), err)
 	}
-	if d.places > places {
-		return 0, errors.New("has more decimal places than the instance's times")
+	return d.units, nil
+}
+
+// sameNumber reports whether a text is the number n × 10^−places, which may be any that 64 bits hold.
+func sameNumber(text json.Number, n int64, places int) bool {
+	if _, exponent, _ := strings.Cut(strings.ToLower(string(text)), "e"); len(exponent) > 3 {
+		return false
 	}
-	return d.scaled(places)
+	stated, ok := new(big.Rat).SetString(string(text))
+	exact, _ := new(big.Rat).SetString(shop.Decimal(n, places))
+	return ok && stated.Cmp(exact) == 0
 }

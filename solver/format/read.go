@@ -25,6 +25,10 @@ type Options struct {
 	DueFactor string
 	// Permutation, unless nil, replaces what the layout implies.
 	Permutation *bool
+	// Setups is the path of the setup table of a CSV file or a workbook.
+	Setups string
+
+	setups []byte // its content, if that is at hand
 }
 
 // Info says how a file was read.
@@ -43,6 +47,7 @@ var formats = map[string]string{
 	"flexible": "flexible", "fjs": "flexible", "sdst": "flexible",
 	"groupshop": "groupshop", "gss": "groupshop", "openshop": "openshop", "osp": "openshop",
 	"flowshop": "flowshop", "flowshop-jobs": "flowshop-jobs", "psi": "psi", "ppsi": "psi",
+	"fsp": "flowshop", "csv": "csv", "xlsx": "csv", "json": "json",
 }
 
 func formatNamed(name string) (string, error) {
@@ -103,25 +108,102 @@ func (o Options) parse(data []byte, ending string) (reading, error) {
 	if err != nil {
 		return reading{}, err
 	}
+	if isWorkbook(data) {
+		s, hasSetups, err := workbookSheet(data, orderSheet, o.Instance)
+		if err != nil {
+			return reading{}, err
+		}
+		if hasSetups && o.Setups == "" {
+			s.notes = append(s.notes, "The sheet of setups was not read: give the workbook to --setups too.")
+		}
+		return o.orders(s, "order book in a workbook")
+	}
 	text, note, err := decode(data)
 	if err != nil {
 		return reading{}, err
 	}
-	list := sections(text)
-	s, err := pick(list, o.Instance)
-	if err != nil {
-		return reading{}, err
-	}
-	result, err := readText(s, format, ending)
+	result, err := o.parseText(text, format, ending)
 	if note != "" {
 		result.notes = append(result.notes, note)
 	}
 	return result, err
 }
 
+func isJSON(text string) bool { return strings.HasPrefix(trim(text), "{") }
+
+func (o Options) parseText(text, format, ending string) (r reading, err error) {
+	var s *sheet
+	if format == "csv" || format == "" && !isJSON(text) {
+		if s, err = csvSheet(text, orderSheet); err != nil {
+			return r, err
+		}
+	}
+	switch {
+	case s != nil:
+		r, err = o.orders(s, "order book in CSV")
+	case format == "csv":
+		return r, errors.New("no header with the columns job, machine and duration")
+	case format == "json" || format == "" && isJSON(text):
+		r, err = readJSON(text)
+	default:
+		chosen, err := pick(sections(text), o.Instance)
+		if err != nil {
+			return r, err
+		}
+		return readText(chosen, format, ending)
+	}
+	if err == nil {
+		_, err = pick([]section{{name: r.instance.Name}}, o.Instance)
+	}
+	return r, err
+}
+
+// readSheet reads a table from CSV or from a workbook.
+func readSheet(data []byte, k *sheetKind) (*sheet, error) {
+	if isWorkbook(data) {
+		s, _, err := workbookSheet(data, k, "")
+		return s, err
+	}
+	text, _, err := decode(data)
+	if err != nil {
+		return nil, err
+	}
+	s, err := csvSheet(text, k)
+	if s == nil && err == nil {
+		err = faultAt(1, "no header with the columns %s", strings.Join(k.required, ", "))
+	}
+	return s, err
+}
+
+func (o Options) orders(s *sheet, summary string) (r reading, err error) {
+	if o.Setups != "" {
+		file, _, err := open(o.Setups)
+		if err != nil {
+			return r, named{err}
+		}
+		defer func() { _ = file.Close() }()
+		if o.setups, err = readAll(file); err != nil {
+			return r, inFile(o.Setups, err)
+		}
+	}
+	var setups *sheet
+	if o.setups != nil {
+		if setups, err = readSheet(o.setups, setupSheet); err != nil {
+			return r, inFile(o.Setups, err)
+		}
+		summary += ", with setups"
+	}
+	r, err = readOrders(s, setups, o.Setups)
+	r.format, r.summary = "csv", summary
+	return r, err
+}
+
 // finish applies the options that change an instance.
 func (o Options) finish(name string, r reading, err error) (*shop.Instance, Info, error) {
 	in := r.instance
+	if err == nil && o.Setups != "" && r.format != "csv" {
+		err = errors.New("a setup table goes only with an order book in CSV or in a workbook")
+	}
 	if err == nil && o.Permutation != nil {
 		in.Permutation = *o.Permutation
 		err = in.Validate()

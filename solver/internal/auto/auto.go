@@ -71,7 +71,7 @@ func Solve(r *run.Run, memory int64, prove bool) {
 				for range n {
 					j := w.Rand.IntN(len(w.Jobs))
 					by := w.Rand.Int64N(2*reach+1) - reach
-					if w.Rand.Float64() < swap {
+					if w.Rand.Float64() < swap && slices.IndexFunc(w.Jobs, func(j kernels.Job) bool { return len(j.Operations) == 0 }) < 0 {
 						var other int
 						var gap int64
 						for try := range 4 {

@@ -3,10 +3,6 @@ package shoptest
 
 import (
 	"math/rand/v2"
-	"os"
-	"path/filepath"
-	"runtime"
-	"testing"
 
 	"github.com/shopkern/shopkern/solver/shop"
 )
@@ -87,24 +83,4 @@ func (k Kind) route(job *shop.Job, r *rand.Rand) {
 			}
 		}
 	}
-}
-
-// Data returns the path of a file of the public benchmark sets, which lie
-// beside a checkout, not in it. Without them it skips the test.
-func Data(t testing.TB, name string) string {
-	t.Helper()
-	_, here, _, _ := runtime.Caller(0)
-	path := filepath.Join(filepath.Dir(here), "../../../../shared/data", name)
-	if _, err := os.Stat(path); err != nil {
-		t.Skip("the benchmark data is not here:", name)
-	}
-	return path
-}
-
-// Rounds is the number of random trials: n, or a tenth of that under -short.
-func Rounds(n uint64) uint64 {
-	if testing.Short() {
-		return max(1, n/10)
-	}
-	return n
 }

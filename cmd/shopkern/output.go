@@ -1,0 +1,68 @@
+package main
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/shopkern/shopkern/solver/format"
+	"github.com/shopkern/shopkern/solver/gantt"
+	"github.com/shopkern/shopkern/solver/shop"
+)
+
+func ending(path string) string { return strings.ToLower(strings.TrimPrefix(filepath.Ext(path), ".")) }
+
+// checkOutput fails unless a path can be written, and is none of the inputs.
+func checkOutput(path string, inputs ...string) error {
+	target, err := os.Stat(path)
+	for _, input := range inputs {
+		source, statErr := os.Stat(input)
+		if input == "-" {
+			source, statErr = os.Stdin.Stat()
+		}
+		if err == nil && statErr == nil && target.Mode().IsRegular() && os.SameFile(target, source) {
+			return fmt.Errorf("%s is an input, and is never overwritten: choose another name", path)
+		}
+	}
+	if err := format.CheckWritable(path); err != nil {
+		if e, ok := errors.AsType[*fs.PathError](err); ok {
+			err = e.Err
+		}
+		return fmt.Errorf("cannot write %s: %w", path, err)
+	}
+	return nil
+}
+
+// resultWriter returns the writer that a file's ending asks for.
+func resultWriter(path string, chart gantt.Options) (func(io.Writer, *shop.Instance, *shop.Result) error, error) {
+	switch ending(path) {
+	case "json":
+		return format.WriteResult, nil
+	case "csv":
+		return func(w io.Writer, in *shop.Instance, r *shop.Result) error {
+			return format.WriteSchedule(w, in, r.Schedule)
+		}, nil
+	case "svg":
+		return func(w io.Writer, in *shop.Instance, r *shop.Result) error { return gantt.SVG(w, in, r, chart) }, nil
+	case "html", "htm":
+		return func(w io.Writer, in *shop.Instance, r *shop.Result) error { return gantt.HTML(w, in, r, chart) }, nil
+	}
+	return nil, fmt.Errorf("cannot tell the format of %s: end its name in .json, .csv, .svg or .html", path)
+}
+
+func saveResult(path string, chart gantt.Options, in *shop.Instance, r *shop.Result) error {
+	write, err := resultWriter(path, chart)
+	var text bytes.Buffer
+	if err == nil {
+		err = write(&text, in, r)
+	}
+	if err != nil {
+		return err
+	}
+	return format.Save(path, text.Bytes())
+}

@@ -1,0 +1,66 @@
+package format
+
+import (
+	"cmp"
+	"crypto/rand"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+)
+
+// draft opens a new file beside the one that a path leads to. If that is a
+// device or a pipe, which cannot be replaced, there is no draft.
+func draft(path string) (file *os.File, target string, err error) {
+	target = path
+	stat, err := os.Stat(path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+	case err != nil:
+		return nil, "", err
+	case stat.IsDir():
+		return nil, "", &fs.PathError{Op: "write", Path: path, Err: errors.New("it is a folder")}
+	case !stat.Mode().IsRegular():
+		return nil, path, nil
+	case stat.Mode().Perm()&0o222 == 0:
+		return nil, "", &fs.PathError{Op: "write", Path: path, Err: errors.New("it is read-only")}
+	default:
+		if target, err = filepath.EvalSymlinks(path); err != nil {
+			return nil, "", err
+		}
+	}
+	file, err = os.OpenFile(filepath.Join(filepath.Dir(target), ".shopkern-"+rand.Text()[:12]+".tmp"), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err == nil && stat != nil {
+		_ = file.Chmod(stat.Mode().Perm()) // not every file system has modes
+	}
+	return file, target, err
+}
+
+// CheckWritable finds out whether [Save] can write to a path, and changes nothing.
+func CheckWritable(path string) error {
+	file, _, err := draft(path)
+	if file == nil {
+		return err
+	}
+	return errors.Join(file.Close(), os.Remove(file.Name()))
+}
+
+// Save replaces a file atomically: after a crash or on a full disk it has its old content or its new one.
+func Save(path string, data []byte) error {
+	file, target, err := draft(path)
+	if err != nil {
+		return err
+	}
+	if file == nil {
+		return os.WriteFile(target, data, 0o666)
+	}
+	_, err = file.Write(data)
+	if err = cmp.Or(err, file.Sync(), file.Close()); err == nil {
+		err = os.Rename(file.Name(), target)
+	}
+	if err != nil {
+		_ = os.Remove(file.Name())
+		return &fs.PathError{Op: "write", Path: path, Err: cmp.Or(errors.Unwrap(err), err)}
+	}
+	return nil
+}
