@@ -241,7 +241,7 @@ func (l *lpWriter) machine(k int, options []lpOption) {
 		for _, u := range options[:b] {
 			if name := "x" + u.id + "_" + v.id; l.Permutation {
 				l.either(nil, fmt.Sprint("x", u.job, "_", v.job), u.id, v.id)
-			} else if u.id != v.id && !setups {
+			} else if u.id != v.id {
 				l.either(slices.Concat(u.chosen, v.chosen), name, u.id, v.id)
 			}
 		}
@@ -251,7 +251,7 @@ func (l *lpWriter) machine(k int, options []lpOption) {
 	}
 }
 
-// successors orders a machine by direct succession, because a setup holds only
+// successors also orders a machine by direct succession, because a setup holds only
 // between neighbours, and need not obey the triangle inequality.
 func (l *lpWriter) successors(k int, options []lpOption) {
 	m, starts := &l.Machines[k], []string{}

@@ -21,7 +21,7 @@ import (
 func kindOf(seed uint64) shoptest.Kind {
 	bit := func(i int) bool { return seed>>i&1 == 1 }
 	return shoptest.Kind{
-		Jobs: 3, Machines: 2, Length: 2, Setups: bit(0), Messy: bit(1), Releases: bit(1),
+		Jobs: 3 - int(seed&(seed>>2)&1), Machines: 2, Length: 2, Setups: bit(0), Messy: bit(1), Releases: bit(1),
 		Flexible: bit(2) && !bit(4), Partial: bit(3) && !bit(4), Permutation: bit(4) && bit(3),
 	}
 }

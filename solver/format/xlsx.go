@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/xuri/excelize/v2"
 )
@@ -124,13 +125,8 @@ func (w workbook) useStored(name string, s *sheet, stored []record) error {
 				continue
 			}
 			shown, raw := s.cell(*r, column), s.cell(stored[r.line-1], column)
-			if raw == "" {
-				cell, _ := excelize.CoordinatesToCellName(s.columns[column]+1, r.line)
-				if formula, _ := w.GetCellFormula(name, cell); formula != "" {
-					if kind, _ := w.GetCellType(name, cell); kind != excelize.CellTypeFormula {
-						return faultAt(r.line, "the %s is a formula without a stored result: open the workbook in a spreadsheet program and save it", column)
-					}
-				}
+			if raw == "" && w.uncomputed(name, s.columns[column]+1, r.line) {
+				return faultAt(r.line, "the %s is a formula without a stored result: open the workbook in a spreadsheet program and save it", column)
 			}
 			if x, err := strconv.ParseFloat(raw, 64); err == nil && !calendar.MatchString(shown) && (raw != shown || len(raw) > 15) {
 				r.set(s.columns[column], strconv.FormatFloat(x, 'e', 14, 64)) // the digits that a spreadsheet keeps
@@ -138,6 +134,14 @@ func (w workbook) useStored(name string, s *sheet, stored []record) error {
 		}
 	}
 	return nil
+}
+
+// uncomputed tells a formula that a program has left without a result from one whose result is empty.
+func (w workbook) uncomputed(name string, column, row int) bool {
+	cell, _ := excelize.CoordinatesToCellName(column, row)
+	formula, _ := w.GetCellFormula(name, cell)
+	kind, _ := w.GetCellType(name, cell)
+	return formula != "" && (kind != excelize.CellTypeFormula || !strings.Contains(formula, `""`))
 }
 
 // unmerge gives each row of a merged cell its value.

@@ -32,15 +32,16 @@ func Solve(r *run.Run, memory int64, prove bool) {
 		}
 		return a
 	}
-	params := tabu.Params{Patience: int64(knob.F("PAT", pick(10000, 40))), Tenure: int(knob.F("TEN", pick(3, 6))), Depth: knob.I("DEPTH", 1)}
+	params := tabu.Params{Patience: int64(knob.F("PAT", pick(6000, 40))), Tenure: int(knob.F("TEN", pick(4, 6))), Depth: knob.I("DEPTH", 1)}
 	splice, shifts, span, solo, active := knob.F("SPLICE", pick(0.4, 0)), int(knob.F("SHIFTS", pick(0, 2))), knob.F("SPAN", 0.4), knob.F("SOLO", pick(0, 0.6)), knob.F("ACTIVE", pick(0, 0.5))
 	swap, order := knob.F("SWAP", 0.3), knob.F("ORDER", 0)
-	ramp, tenSpread := knob.F("RAMP", 0), knob.I("TSPREAD", 0)
-	noise := knob.F("NOISE", 0)
+	ramp, tenSpread := knob.F("RAMP", 0), knob.I("TSPREAD", int(pick(2, 0)))
+	race, margin, reroute := int64(knob.I("RACE", 1)), knob.F("MARGIN", 0.003), knob.F("REROUTE", 0)
+	noise := knob.F("NOISE", pick(0.3, 0))
 	start := r.Best
 	kit := run.NewLocal(r, func(w *run.Worker) *vary.Kit { return vary.NewKit(w.Problem) }).Of
 	evolve.Solve(r, evolve.Plan{
-		Size: int(knob.F("POP", pick(12, 30))), Founding: knob.F("FOUND", 0.2), Radius: knob.F("RAD", pick(0.4, 0.25)),
+		Size: int(knob.F("POP", pick(16, 30))), Founding: knob.F("FOUND", 0.2), Radius: knob.F("RAD", pick(0.4, 0.25)),
 		Side: sideProof(r, memory, prove),
 		Found: func(w *run.Worker, first bool) *problem.Solution {
 			if first {
@@ -98,9 +99,20 @@ func Solve(r *run.Run, memory int64, prove bool) {
 				k.Sort()
 			}
 			if w.Rand.Float64() < active {
-				k.Activate(vary.TwinMachine)
+				if w.Rand.Float64() < reroute {
+					k.Activate(vary.AnyMachine)
+				} else {
+					k.Activate(vary.TwinMachine)
+				}
 			}
-			return tabu.Improve(w, k.Solution, params)
+			s := tabu.Start(w, w.Problem, w.Graph(), k.Solution, params)
+			s.Run(w, w.Goal)
+			if _, v := s.Best(); race > 1 && float64(v) <= float64(max(a.Value, b.Value))*(1+margin) {
+				s.Patience *= race
+				s.Run(w, w.Goal)
+			}
+			best, _ := s.Best()
+			return w.Evaluate(best)
 		},
 	})
 }

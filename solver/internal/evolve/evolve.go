@@ -34,7 +34,7 @@ type population struct {
 	began   float64
 }
 
-var power, end, tournament, final = knob.I("POWER", 1), knob.F("END", 1), knob.F("TOUR", 0), knob.F("FINAL", 0.3)
+var power, end, tournament, final = knob.I("POWER", 1), knob.F("END", 1), knob.F("TOUR", 0.5), knob.F("FINAL", 0.3)
 
 // Solve evolves a population until the run is done.
 func Solve(r *run.Run, plan Plan) {
