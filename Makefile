@@ -4,23 +4,29 @@ BENCH ?= .
 COUNT ?= 1
 BENCHTIME ?= 100ms
 INSTANCE ?= ta41
+BUILD ?= build
+DIST ?= dist
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
+PLATFORMS ?= linux_amd64 linux_arm64 darwin_amd64 darwin_arm64 windows_amd64 windows_arm64
+STAMP = -X github.com/shopkern/shopkern/solver.version=$(VERSION)
+LIBRARY := libshopkern.$(if $(filter Darwin,$(shell uname)),dylib,so)
 
-.PHONY: help build generate test lint bench profile
+.PHONY: help build generate test lint bench bench-compare profile pgo lib dist
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-14s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
 
 build: ## Build ./shopkern
-	$(GO) build -o shopkern ./cmd/shopkern
+	$(GO) build -ldflags '$(STAMP)' -o shopkern ./cmd/shopkern
 
 generate: ## Write the generated files of kernels/
-	cd kernels && $(GO) run ../gen/internal/regenerate
+	$(GO) generate ./kernels
 
 test: ## Run the tests
 	$(GO) test ./...
 
 lint: ## Run go vet and golangci-lint
-	$(GO) vet ./...
+	$(GO) vet -tags release ./...
 	$(LINT) run ./...
 
 bench: ## Time kernels and whole iterations, in benchstat's form (BENCH=regexp COUNT=n)
@@ -28,3 +34,17 @@ bench: ## Time kernels and whole iterations, in benchstat's form (BENCH=regexp C
 
 profile: ## Show the share of each phase of a tabu run (INSTANCE=name)
 	$(GO) run ./cmd/shopkern profile $(INSTANCE) --algorithm tabu --threads 1 --time 5s
+
+lib: ## Build the C library and its header into build/
+	CGO_ENABLED=1 $(GO) build -buildmode=c-shared -ldflags '$(STAMP)' -o $(BUILD)/$(LIBRARY) ./cmd/libshopkern
+	rm $(BUILD)/libshopkern.h
+	cp cmd/libshopkern/shopkern.h $(BUILD)/
+
+dist: ## Build archives for Linux, macOS and Windows, with checksums, into dist/
+	set -e; for platform in $(PLATFORMS); do \
+		name=shopkern_$(VERSION)_$$platform; mkdir -p $(DIST)/$$name; \
+		CGO_ENABLED=0 GOOS=$${platform%_*} GOARCH=$${platform#*_} $(GO) build -trimpath -ldflags '-s $(STAMP)' -o $(DIST)/$$name/ ./cmd/shopkern; \
+		cp -R README.md LICENSE docs $(DIST)/$$name; \
+		(cd $(DIST); case $$platform in windows*) rm -f $$name.zip; zip -qr $$name.zip $$name;; *) tar -czf $$name.tar.gz $$name;; esac; rm -r $$name); \
+	done
+	cd $(DIST) && $$(command -v sha256sum || echo shasum -a 256) shopkern_$(VERSION)_* > SHA256SUMS

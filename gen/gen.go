@@ -1,69 +1,71 @@
 package gen
 
 import (
-	"bytes"
-	"os"
-	"path/filepath"
+	"fmt"
+	"go/token"
+	"maps"
+	"slices"
+	"strings"
 
 	"github.com/shopkern/shopkern/gen/internal/emit"
+	"github.com/shopkern/shopkern/gen/internal/folder"
 )
 
-func ownFiles() (map[string][]byte, error) {
-	plan := emit.Plan{Package: "kernels", Tiers: emit.Tiers, Setups: true, Partial: true}
-	for _, o := range Objectives() {
-		plan.Objectives = append(plan.Objectives, o.describe())
+// Config says which kernels to generate.
+type Config struct {
+	// Dir is the folder of the package, which is made if need be. Package is its name.
+	Dir, Package string
+	// Objectives become the constants of the package's type Objective. See also [Objectives].
+	Objectives []Objective
+	// Tiers names the vector tiers: avx2, avx512, neon. The generic tier is always there.
+	Tiers []string
+	// Setups and Partial add the variants for setup times, and for partial orders within jobs.
+	Setups, Partial bool
+}
+
+// Generate writes a package with the interface of package kernels, and its tests.
+// It needs only github.com/klauspost/cpuid/v2, and its tests pgregory.net/rapid.
+// All its files start with z. Generate removes those of an earlier run that are
+// no longer made, and never touches any other file.
+func Generate(c Config) error {
+	if !token.IsIdentifier(c.Package) || c.Package == "main" || c.Dir == "" || len(c.Objectives) == 0 {
+		return fmt.Errorf("gen: a Config needs a folder, the name of a package (not %q) and an objective", c.Package)
+	}
+	frame, taken, err := frameFiles(c.Package, c.Dir)
+	if err != nil {
+		return fmt.Errorf("gen: %w", err)
+	}
+	files, err := c.kernels(taken)
+	if err != nil {
+		return fmt.Errorf("gen: %w", err)
+	}
+	maps.Copy(files, frame)
+	return folder.Write(c.Dir, files)
+}
+
+// kernels generates the files that depend on the configuration. No objective may have a name that is taken.
+func (c Config) kernels(taken []string) (map[string][]byte, error) {
+	plan := emit.Plan{Package: c.Package, Setups: c.Setups, Partial: c.Partial}
+	for _, o := range c.Objectives {
+		if !token.IsIdentifier(o.Name) || !token.IsExported(o.Name) || slices.Contains(taken, o.Name) {
+			return nil, fmt.Errorf("the objective %q needs an exported Go name that the package does not use yet", o.Name)
+		}
+		described, err := o.describe()
+		if err != nil {
+			return nil, fmt.Errorf("objective %s: %w", o.Name, err)
+		}
+		plan.Objectives, taken = append(plan.Objectives, described), append(taken, o.Name)
+	}
+	known := []string{"generic"}
+	for _, t := range emit.Tiers {
+		if known = append(known, strings.ToLower(t.Name)); slices.Contains(c.Tiers, known[len(known)-1]) {
+			plan.Tiers = append(plan.Tiers, t)
+		}
+	}
+	for _, name := range c.Tiers {
+		if !slices.Contains(known, name) {
+			return nil, fmt.Errorf("unknown tier %q: choose from %s", name, strings.Join(known, ", "))
+		}
 	}
 	return plan.Files()
-}
-
-// Regenerate writes the generated files of package kernels into dir.
-func Regenerate(dir string) error {
-	files, err := ownFiles()
-	if err != nil {
-		return err
-	}
-	return write(dir, files)
-}
-
-// generatedIn reads the files that an earlier run left in dir.
-func generatedIn(dir string) (map[string][]byte, error) {
-	entries, err := os.ReadDir(dir)
-	if err != nil {
-		return nil, err
-	}
-	files := map[string][]byte{}
-	for _, e := range entries {
-		if e.IsDir() {
-			continue
-		}
-		text, err := os.ReadFile(filepath.Join(dir, e.Name()))
-		if err != nil {
-			return nil, err
-		}
-		if bytes.HasPrefix(text, []byte(emit.Header)) {
-			files[e.Name()] = text
-		}
-	}
-	return files, nil
-}
-
-// write replaces the generated files in dir, and removes those that are no longer made.
-func write(dir string, files map[string][]byte) error {
-	old, err := generatedIn(dir)
-	if err != nil {
-		return err
-	}
-	for name := range old {
-		if files[name] == nil {
-			if err := os.Remove(filepath.Join(dir, name)); err != nil {
-				return err
-			}
-		}
-	}
-	for name, text := range files {
-		if err := os.WriteFile(filepath.Join(dir, name), text, 0o644); err != nil {
-			return err
-		}
-	}
-	return nil
 }

@@ -1,6 +1,12 @@
 package gen
 
 import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+
 	"github.com/shopkern/shopkern/gen/internal/describe"
 	"github.com/shopkern/shopkern/gen/internal/ir"
 )
@@ -43,10 +49,29 @@ func (v Value) Min(w Value) Value { return Value{v.e.Min(w.e)} }
 // Max is the larger of v and w.
 func (v Value) Max(w Value) Value { return Value{v.e.Max(w.e)} }
 
-func (o Objective) describe() describe.Objective {
+func (o Objective) describe() (d describe.Objective, err error) {
+	defer func() {
+		if p := recover(); p != nil {
+			err = fmt.Errorf("its Term is nil, returns an empty Value, or panics: %v", p)
+		}
+	}()
 	term := func(end, due, weight *ir.Expr) *ir.Expr { return o.Term(Job{Value{end}, Value{due}, Value{weight}}).e }
+	variable := func() *ir.Expr { return &ir.Expr{Op: ir.OpVar, Var: &ir.Var{}} }
+	end := variable()
+	share := term(end, variable(), variable())
+	share.Walk(func(e *ir.Expr) {
+		if e.Op == ir.OpConst && (e.Const < 0 || e.Const > math.MaxInt32) {
+			err = fmt.Errorf("the constant %d is out of range", e.Const)
+		}
+		for i := 1; e.Op == ir.OpSub && i < len(e.Args); i++ {
+			e.Args[i].Walk(func(part *ir.Expr) {
+				if part == end {
+					err = errors.New("its value could fall when a job ends later, and critical paths would then say nothing")
+				}
+			})
+		}
+	})
 	// The largest end needs only one tail, whatever the objective is called.
-	end := &ir.Expr{Op: ir.OpVar, Var: &ir.Var{}}
-	makespan := o.Max && term(end, ir.Int(0).Sub(end), ir.Int(0).Sub(end)) == end
-	return describe.Objective{Name: o.Name, Doc: o.Doc, Term: term, Max: o.Max, Makespan: makespan}
+	doc := strings.Join(strings.Fields(cmp.Or(o.Doc, "is an objective.")), " ")
+	return describe.Objective{Name: o.Name, Doc: doc, Term: term, Max: o.Max, Makespan: o.Max && share == end}, err
 }

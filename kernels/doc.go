@@ -10,4 +10,4 @@
 // belongs to one goroutine at a time, even for reading: it computes tails on demand.
 package kernels
 
-//go:generate go run ../gen/internal/regenerate
+//go:generate go run ../gen/kerngen -dir . -objectives all -setups -partial

@@ -30,7 +30,7 @@ type Graph struct {
 
 	// Tails are out of date from these nodes backwards; -1 if none is.
 	staleTails, staleJobTails int64
-	eager                     bool  // the next update knows that tails will be wanted
+	eager                     bool  // tails were wanted, so the next update brings them along
 	untidy                    int   // moves since the order last followed time
 	tabuEnd                   int64 // no prohibition lasts beyond this step
 	history                   history
@@ -151,7 +151,7 @@ func (g *Graph) update() {
 	s.coin = s.random >> 16 & 1
 	g.staleTails, g.staleJobTails = max(g.staleTails, s.high), max(g.staleJobTails, s.high)
 	from := s.low
-	if g.eager {
+	if g.eager && g.s.ops > 0 {
 		done := g.k.both(s, from, g.staleTails)
 		from, g.staleTails, g.eager = from+done, max(-1, g.staleTails-done), false
 	}

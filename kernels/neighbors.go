@@ -28,11 +28,26 @@ type Neighbor struct {
 // goes before its predecessors in the block (see SetDepth), and to its other
 // machines, up to 2048 moves in all. Values are exact.
 func (g *Graph) Neighbors(list []Neighbor) []Neighbor {
-	width := g.listNeighbors()
-	values := g.list(width).value
-	for i := range int(g.s.moves) {
-		if value := values.at(i); value != noMove[width] {
-			list = append(list, Neighbor{g.moveOf(g.listed(width, i)), value})
+	switch s := &g.s; g.listNeighbors() {
+	case 0:
+		return appendListed(g, list, s.mover16, s.anchor16, s.value16, math.MaxUint16)
+	case 1:
+		return appendListed(g, list, s.mover32, s.anchor32, s.value32, math.MaxUint32)
+	default:
+		return appendListed(g, list, s.mover64, s.anchor64, s.value64, math.MaxInt64)
+	}
+}
+
+// appendListed first finds the entries in use, without a branch that would be hard to predict.
+func appendListed[T uint16 | uint32 | uint64](g *Graph, list []Neighbor, mover, anchor, value []T, unused T) []Neighbor {
+	for first, moves := 0, int(g.s.moves); first < moves; first += chunk {
+		n := uint(0)
+		for i, v := range value[first:min(first+chunk, moves)] {
+			g.origin[n%chunk] = int32(first + i)
+			n += uint((uint64(v) - uint64(unused)) >> 63)
+		}
+		for _, i := range g.origin[:n] {
+			list = append(list, Neighbor{g.moveOf(g.decode(int32(mover[i]), int32(anchor[i]))), int64(value[i])})
 		}
 	}
 	return list
@@ -55,6 +70,7 @@ func (g *Graph) listNeighbors() int {
 		return max(g.width, 1)
 	}
 	g.needTails()
+	g.eager = true
 	k.walk(s)
 	if v := &g.model.variant; v.setups+v.partial > 0 {
 		k.gather(s)
@@ -78,11 +94,13 @@ func (g *Graph) listed(width, i int) target {
 	default:
 		mover, anchor = int32(s.mover64[i]), int32(s.anchor64[i])
 	}
+	return g.decode(mover, anchor)
+}
+
+func (g *Graph) decode(mover, anchor int32) target {
 	link := anchor >> 1
-	if before := 2*s.pred[link] + link&1; anchor&1 != 0 {
-		link = before
-	}
-	return target{mover >> 2, link}
+	before := 2*g.s.pred[link] + link&1
+	return target{mover >> 2, link + (before-link)*(anchor&1)}
 }
 
 // TabuStep applies the best neighbour that is not tabu or whose value is below
@@ -108,7 +126,7 @@ func (g *Graph) TabuStep(aspiration int64, tenure int) int {
 	k.forbid(s, i, until)
 	t := g.listed(width, int(i))
 	op := int(s.op[t.x])
-	g.history.count, g.eager = 0, g.model.formula.oneTail
+	g.history.count = 0
 	g.apply(t)
 	return op
 }

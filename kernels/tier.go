@@ -2,6 +2,7 @@ package kernels
 
 import (
 	"fmt"
+	"runtime"
 	"strings"
 
 	"github.com/klauspost/cpuid/v2"
@@ -51,6 +52,11 @@ func ParseTier(name string) (Tier, error) {
 func Tiers() []Tier {
 	var tiers []Tier
 	for t := Generic; int(t) < len(tierNames); t++ {
+		// Darwin 19.6 to 21.2 can corrupt the mask registers on a signal (Go issue
+		// 49233). cpuid does not check for that, and Go's runtime avoids AVX-512 there.
+		if t == AVX512 && runtime.GOOS == "darwin" {
+			continue
+		}
 		if tableOf(t) != nil && cpuid.CPU.Supports(gates[t]...) {
 			tiers = append(tiers, t)
 		}
@@ -72,5 +78,5 @@ func (t Tier) Resolve() (Tier, error) {
 	case tableOf(t) == nil:
 		return 0, fmt.Errorf("kernel tier %v is not in this build; available: %v", t, tiers)
 	}
-	return 0, fmt.Errorf("this CPU lacks the instructions of kernel tier %v; available: %v", t, tiers)
+	return 0, fmt.Errorf("this CPU or its operating system cannot run kernel tier %v; available: %v", t, tiers)
 }

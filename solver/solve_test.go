@@ -194,3 +194,23 @@ func TestBadOptions(t *testing.T) {
 		}
 	}
 }
+
+func TestSchedulesPassToGraphsAndBack(t *testing.T) {
+	for seed, kind := range tinyKinds() {
+		in := shoptest.Random(kind, uint64(seed))
+		result := solve(t, in, solver.Options{Iterations: 100})
+		model, err := solver.Compile(in, "")
+		if err != nil {
+			t.Fatal(err)
+		}
+		g, _ := model.NewGraph(kernels.Auto)
+		solution, err := solver.Sequences(in, result.Schedule)
+		if err = errors.Join(err, g.Load(solution)); err != nil {
+			t.Fatal(err)
+		}
+		schedule, err := solver.Schedule(in, g)
+		if value, _ := shop.Tardiness.Value(in, schedule); err != nil || value != result.Value || g.Value() != value {
+			t.Errorf("%+v: %d in the graph, %d from it, want %d: %v", kind, g.Value(), value, result.Value, err)
+		}
+	}
+}

@@ -10,6 +10,8 @@ import (
 	"syscall"
 
 	"github.com/spf13/cobra"
+
+	"github.com/shopkern/shopkern/solver"
 )
 
 // failure is an error of a run or of a verification, with exit status 1. Any
@@ -30,6 +32,7 @@ func main() {
 		Use:           "shopkern",
 		Short:         "A fast solver for job shops, flexible shops, open shops and flow shops",
 		Example:       "  shopkern solve ta01 --time 2s",
+		Version:       solver.Version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"os"
 	"os/exec"
 	"strconv"
 	"testing"
@@ -10,6 +11,19 @@ import (
 )
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"shopkern": main}) }
+
+// tool finds a program of a system package. Without it the test is skipped, but under CI=true it fails.
+func tool(t *testing.T, name string) string {
+	path, err := exec.LookPath(name)
+	if err == nil {
+		return path
+	}
+	if os.Getenv("CI") != "true" {
+		t.Skip(name, "is not installed")
+	}
+	t.Fatal(err)
+	return ""
+}
 
 // status runs a command, and checks its exit status.
 func status(ts *testscript.TestScript, _ bool, args []string) {

@@ -11,13 +11,14 @@ type lowering struct {
 	uses   map[*ir.Var]int
 	state  Reg
 	labels int
-	exit   string // of the innermost loop
-	place  string // the last variable declared, for error messages
+	exit   string          // of the innermost loop
+	broken map[string]bool // the exits that a Break leads to
+	place  string          // the last variable declared, for error messages
 }
 
 // Lower emits a kernel on a target.
 func Lower(fn *ir.Func, target Target) (err error) {
-	l := &lowering{registers: registers{&flagKeeper{Target: target}, map[Reg]int{}, map[*ir.Var]Reg{}}, uses: map[*ir.Var]int{}}
+	l := &lowering{registers: registers{&flagKeeper{Target: target}, map[Reg]int{}, map[*ir.Var]Reg{}}, uses: map[*ir.Var]int{}, broken: map[string]bool{}}
 	defer func() {
 		switch p := recover().(type) {
 		case nil:
@@ -83,6 +84,7 @@ func (l *lowering) statement(s *ir.Stmt) {
 		l.loop(s)
 	case ir.Break:
 		l.target.Jump(l.exit)
+		l.broken[l.exit] = true
 	case ir.Return:
 		var result Operand
 		if s.Value != nil {
@@ -144,7 +146,9 @@ func (l *lowering) loop(s *ir.Stmt) {
 		l.target.Label(test, false)
 		l.branch(s.Value, true, top)
 	}
-	l.target.Label(l.exit, false)
+	if l.broken[l.exit] {
+		l.target.Label(l.exit, false)
+	}
 	l.exit = outer
 }
 

@@ -2,6 +2,7 @@ package emit
 
 import (
 	"github.com/shopkern/shopkern/gen/internal/amd64"
+	"github.com/shopkern/shopkern/gen/internal/arm64"
 	"github.com/shopkern/shopkern/gen/internal/ir"
 )
 
@@ -21,4 +22,5 @@ type Tier struct {
 var Tiers = []Tier{
 	{"AVX2", "amd64", 32, amd64.AVX2},
 	{"AVX512", "amd64", 64, amd64.AVX512},
+	{"NEON", "arm64", 16, arm64.NEON},
 }

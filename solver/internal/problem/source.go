@@ -181,3 +181,13 @@ func jobOrder(schedule shop.Schedule, n int) (jobs []int32) {
 	slices.SortStableFunc(jobs, func(a, b int32) int { return slices.CompareFunc(spans[a], spans[b], bySpan) })
 	return jobs
 }
+
+// Renumbered gives a solution's operations the numbers of the instance.
+func (s *Source) Renumbered(solution *Solution) kernels.Solution {
+	out := kernels.Solution{Order: make([]int32, s.Size()), Machine: make([]int32, s.Size())}
+	for at, op := range solution.Order {
+		out.Order[at] = s.First[s.Job[op]] + s.index[op]
+		out.Machine[out.Order[at]] = solution.Machine[op]
+	}
+	return out
+}

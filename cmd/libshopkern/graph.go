@@ -1,0 +1,138 @@
+package main
+
+// #include "bridge.h"
+import "C"
+
+import (
+	"cmp"
+	"errors"
+	"sync"
+	"unsafe"
+
+	"github.com/shopkern/shopkern/kernels"
+	"github.com/shopkern/shopkern/solver"
+	"github.com/shopkern/shopkern/solver/shop"
+)
+
+// A batch of moves is used where it lies, so the two types must be laid out alike.
+var _ [C.sizeof_shopkern_move]byte = [unsafe.Sizeof(kernels.Move{})]byte{}
+
+type graph struct {
+	*kernels.Graph
+	in        *shop.Instance
+	lock      sync.Mutex
+	neighbors []kernels.Neighbor
+}
+
+func withGraph(handle C.shopkern_handle, f func(*graph) error) C.int {
+	return with(handle, func(g *graph) error {
+		g.lock.Lock()
+		defer g.lock.Unlock()
+		return f(g)
+	})
+}
+
+//export shopkern_graph_new
+func shopkern_graph_new(handle C.shopkern_handle, objective, kernel *C.const_char, out *C.shopkern_handle) C.int {
+	return create(out, func() (*graph, error) {
+		in, handleErr := lookUp[*instance](handle)
+		t, err := tier(kernel)
+		if err = cmp.Or(handleErr, err); err != nil {
+			return nil, err
+		}
+		if in.Permutation {
+			return nil, errors.New("the moves of a graph do not keep one order of the jobs on all machines: clear permutation")
+		}
+		model, err := solver.Compile(in.Instance, shop.Objective(C.GoString(objective)))
+		if err != nil {
+			return nil, err
+		}
+		g, err := model.NewGraph(t)
+		return &graph{Graph: g, in: in.Instance}, err
+	})
+}
+
+//export shopkern_graph_load
+func shopkern_graph_load(handle C.shopkern_handle, placements *C.const_placement, count C.size_t) C.int {
+	return withGraph(handle, func(g *graph) error {
+		given, arrayErr := array[C.shopkern_placement](unsafe.Pointer(placements), count)
+		var schedule shop.Schedule
+		for _, p := range given {
+			schedule = append(schedule, shop.Placement{Job: int(p.job), Operation: int(p.operation), Machine: int(p.machine), Start: int64(p.start), End: int64(p.end)})
+		}
+		solution, err := solver.Sequences(g.in, schedule)
+		if err = cmp.Or(arrayErr, err); err != nil {
+			return err
+		}
+		return g.Load(solution)
+	})
+}
+
+//export shopkern_graph_schedule
+func shopkern_graph_schedule(handle C.shopkern_handle, placements *C.shopkern_placement, room C.size_t, count *C.size_t) C.int {
+	return withGraph(handle, func(g *graph) error {
+		schedule, err := solver.Schedule(g.in, g.Graph)
+		if err != nil {
+			return coded{C.SHOPKERN_INTERNAL, err}
+		}
+		return copySchedule(schedule, placements, room, count)
+	})
+}
+
+//export shopkern_graph_value
+func shopkern_graph_value(handle C.shopkern_handle, value *C.int64_t) C.int {
+	return withGraph(handle, func(g *graph) error { return store(value, C.int64_t(g.Value())) })
+}
+
+func batch(handle C.shopkern_handle, moves unsafe.Pointer, values *C.int64_t, n C.size_t, f func(*graph, []kernels.Move, []int64) error) C.int {
+	return withGraph(handle, func(g *graph) error {
+		in, movesErr := array[kernels.Move](moves, n)
+		out, err := array[int64](unsafe.Pointer(values), n)
+		if err = cmp.Or(movesErr, err); err != nil {
+			return err
+		}
+		return f(g, in, out)
+	})
+}
+
+//export shopkern_graph_neighbors
+func shopkern_graph_neighbors(handle C.shopkern_handle, moves *C.shopkern_move, values *C.int64_t, room C.size_t, count *C.size_t) C.int {
+	return batch(handle, unsafe.Pointer(moves), values, room, func(g *graph, moves []kernels.Move, values []int64) error {
+		g.neighbors = g.Neighbors(g.neighbors[:0])
+		err := fits(len(g.neighbors), room, count)
+		for i := 0; i < len(g.neighbors) && err == nil; i++ {
+			moves[i], values[i] = g.neighbors[i].Move, g.neighbors[i].Value
+		}
+		return err
+	})
+}
+
+//export shopkern_graph_evaluate
+func shopkern_graph_evaluate(handle C.shopkern_handle, moves *C.const_move, count C.size_t, values *C.int64_t) C.int {
+	return batch(handle, unsafe.Pointer(moves), values, count, (*graph).Evaluate)
+}
+
+//export shopkern_graph_estimate
+func shopkern_graph_estimate(handle C.shopkern_handle, moves *C.const_move, count C.size_t, values *C.int64_t) C.int {
+	return batch(handle, unsafe.Pointer(moves), values, count, (*graph).Estimate)
+}
+
+//export shopkern_graph_apply
+func shopkern_graph_apply(handle C.shopkern_handle, move *C.const_move) C.int {
+	return withGraph(handle, func(g *graph) error {
+		if move == nil {
+			return errNull
+		}
+		return g.Apply(*(*kernels.Move)(unsafe.Pointer(move)))
+	})
+}
+
+//export shopkern_graph_undo
+func shopkern_graph_undo(handle C.shopkern_handle) C.int {
+	return withGraph(handle, func(g *graph) error {
+		if !g.Undo() {
+			return errors.New("there is no move to take back")
+		}
+		return nil
+	})
+}

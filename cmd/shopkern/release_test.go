@@ -1,0 +1,160 @@
+//go:build release
+
+package main
+
+import (
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"runtime"
+	"strings"
+	"testing"
+)
+
+// These tests use the product as its users get it, outside the checkout. They take minutes, hence the tag.
+
+const module = "github.com/shopkern/shopkern"
+
+// place is a folder and an environment to run commands in.
+type place struct {
+	*testing.T
+	dir string
+	env []string
+}
+
+func (p place) run(name string, args ...string) string {
+	p.Helper()
+	cmd := exec.CommandContext(p.Context(), name, args...)
+	cmd.Dir, cmd.Env = p.dir, append(os.Environ(), p.env...)
+	out, err := cmd.CombinedOutput()
+	if err != nil {
+		p.Fatalf("%s %v: %v\n%s", name, args, err, out)
+	}
+	return string(out)
+}
+
+func (p place) expect(pattern, name string, args ...string) {
+	p.Helper()
+	if out := p.run(name, args...); !regexp.MustCompile(pattern).MatchString(out) {
+		p.Errorf("%s %v: no match for %q in\n%s", name, args, pattern, out)
+	}
+}
+
+func (p place) write(name, text string) {
+	p.Helper()
+	if err := os.WriteFile(filepath.Join(p.dir, name), []byte(text), 0o600); err != nil {
+		p.Fatal(err)
+	}
+}
+
+func checkout(t *testing.T) place {
+	dir, err := filepath.Abs("../..")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return place{T: t, dir: dir}
+}
+
+func (p place) solvesTa01(command ...string) {
+	p.expect(`makespan +1\d\d\d \(feasible, verified\)`, command[0], append(command[1:], "solve", "ta01", "--iterations", "10000")...)
+}
+
+func TestReleaseArchives(t *testing.T) {
+	here := place{T: t, dir: t.TempDir()}
+	checkout(t).run(tool(t, "make"), "dist", "VERSION=v9.9.9", "DIST="+here.dir)
+	here.expect(`^(shopkern_v9.9.9_\w+\.(tar\.gz|zip): OK\n){6}$`, "sha256sum", "--check", "SHA256SUMS")
+	unpack := func(arch string) string {
+		here.run("tar", "-xzf", "shopkern_v9.9.9_linux_"+arch+".tar.gz")
+		return "./shopkern_v9.9.9_linux_" + arch + "/shopkern"
+	}
+	native, arm := unpack(runtime.GOARCH), unpack("arm64")
+	here.expect("v9.9.9", native, "--version")
+	here.solvesTa01(native)
+
+	qemu, timing := tool(t, "qemu-aarch64"), regexp.MustCompile(`"(seconds|kernel)": .*`)
+	here.expect(`chosen +neon`, qemu, arm, "cpu")
+	example := filepath.Join(checkout(t).dir, "docs", "examples")
+	for _, input := range [][]string{
+		{"ta01"}, {"ta11", "--due-factor", "1.3"}, {"ta01", "--objective", "flowtime", "--algorithm", "memetic"}, {"ta051"}, {"ta031", "--algorithm", "bubble"},
+		{filepath.Join(example, "orders.csv"), "--setups", filepath.Join(example, "setups.csv")},
+	} {
+		args := append([]string{"solve", "--json", "--seed", "5", "--iterations", "60000", "--threads", "2"}, input...)
+		if want, got := here.run(native, args...), here.run(qemu, append([]string{arm}, args...)...); timing.ReplaceAllString(got, "") != timing.ReplaceAllString(want, "") {
+			t.Errorf("%v: arm64 gives\n%.400s\nbut %s gives\n%.400s", input, got, runtime.GOARCH, want)
+		}
+	}
+}
+
+// user is an empty folder, where the go command gets our module from a local
+// git repository, and all others from what it has downloaded before.
+func user(t *testing.T) place {
+	source, repository, cache := checkout(t), place{T: t, dir: t.TempDir()}, t.TempDir()
+	source.run("go", "mod", "download")
+	for name := range strings.Lines(source.run(tool(t, "git"), "ls-files", "--cached", "--others", "--exclude-standard")) {
+		name = strings.TrimSpace(name)
+		if text, err := fs.ReadFile(os.DirFS(source.dir), name); err == nil && os.MkdirAll(filepath.Join(repository.dir, filepath.Dir(name)), 0o700) == nil {
+			repository.write(name, string(text))
+		}
+	}
+	for _, args := range [][]string{{"init", "-q"}, {"add", "."}, {"-c", "user.name=test", "-c", "user.email=test@example.invalid", "commit", "-qm", "Release"}, {"tag", "v0.0.1"}} {
+		repository.run("git", args...)
+	}
+	return place{T: t, dir: t.TempDir(), env: []string{
+		"GOPROXY=file://" + strings.TrimSpace(source.run("go", "env", "GOMODCACHE")) + "/cache/download", "GONOPROXY=" + module, "GOSUMDB=off",
+		"GOMODCACHE=" + cache, "GOFLAGS=-modcacherw -trimpath -mod=mod", "CGO_ENABLED=0", "GIT_ALLOW_PROTOCOL=file",
+		"GIT_CONFIG_COUNT=1", "GIT_CONFIG_KEY_0=url.file://" + repository.dir + ".insteadOf", "GIT_CONFIG_VALUE_0=https://" + module,
+	}}
+}
+
+// newModule starts a module with the programs of a document, each of which has its file's name in its first line.
+func (p place) newModule(document string) place {
+	text, err := os.ReadFile(filepath.Join(checkout(p.T).dir, document))
+	if err != nil {
+		p.Fatal(err)
+	}
+	p.dir = p.TempDir()
+	p.run("go", "mod", "init", "example.com/mine")
+	p.run("go", "get", module+"@v0.0.1")
+	for _, block := range regexp.MustCompile("(?s)```go\n// (\\w+\\.go)\n(.*?)```").FindAllStringSubmatch(string(text), -1) {
+		p.write(block[1], block[2])
+	}
+	return p
+}
+
+func TestReleaseAsAModule(t *testing.T) {
+	p := user(t)
+	p.env = append(p.env, "GOBIN="+p.dir)
+	p.run("go", "install", module+"/cmd/shopkern@v0.0.1")
+	p.expect("v0.0.1", "./shopkern", "--version")
+	p.solvesTa01("./shopkern")
+
+	readme := p.newModule("README.md")
+	readme.expect(`^makespan 1\d\d\d, \d+ neighbours\n$`, "sh", "-c", "go build -o mine . >&2 2>/dev/null && ./mine")
+	foreign := []string{"list", "-deps", "-f", `{{if and (not .Standard) (ne .Module.Path "` + module + `")}}{{.ImportPath}}{{end}}`}
+	readme.expect(`^github.com/klauspost/cpuid/v2\n$`, "go", append(foreign, module+"/kernels", module+"/solver")...)
+
+	p.newModule("docs/embedding.md").expect(`(?m)^from \d+ to \d+$`, "go", "run", ".")
+
+	own := p.newModule("docs/generator.md")
+	own.run("go", "generate", ".")
+	own.expect(`(?m)^squared tardiness from \d+ to \d+$`, "go", "run", ".")
+	own.run("go", "run", module+"/gen/kerngen", "-dir", "plain", "-objectives", "Makespan", "-tiers", "avx2")
+	own.expect(`(?s)ok .*/fast.*ok .*/plain`, "go", "test", "./fast", "./plain")
+	own.expect(`(?m)^github.com/klauspost/cpuid/v2\nexample.com/mine/fast\n$`, "go", "list", "-deps", "-f", "{{if not .Standard}}{{.ImportPath}}{{end}}", "./fast")
+}
+
+func TestReleaseLibrary(t *testing.T) {
+	here, source := place{T: t, dir: t.TempDir()}, checkout(t)
+	source.run(tool(t, "make"), "lib", "BUILD="+here.dir)
+	for file, pattern := range map[string]string{
+		"libshopkern/examples/descent.c":     `solver: flow time \d+\ndescent: makespan from \d+ to \d+\n`,
+		"libshopkern/examples/cost.c":        `\n +256 +\d+ +\d+\n`,
+		"shopkern/testdata/release/misuse.c": `^$`,
+	} {
+		here.run(tool(t, "gcc"), "-std=c11", "-Wall", "-Wextra", "-Werror", "-I.", filepath.Join(source.dir, "cmd", file), "-L.", "-lshopkern", "-Wl,-rpath,"+here.dir, "-o", "example")
+		here.expect(pattern, "./example")
+	}
+	here.expect(`^makespan 6 optimal\njob 0 on machine 0 from 0 to 3\n`, tool(t, "python3"), filepath.Join(source.dir, "cmd/libshopkern/examples/solve.py"), "./libshopkern.so")
+}
