@@ -1,34 +1,51 @@
 package auto
 
 import (
-	"math"
-
 	"github.com/shopkern/shopkern/solver/internal/astar"
 	"github.com/shopkern/shopkern/solver/internal/bound"
-	"github.com/shopkern/shopkern/solver/internal/knob"
+	"github.com/shopkern/shopkern/solver/internal/disjunct"
 	"github.com/shopkern/shopkern/solver/internal/problem"
 	"github.com/shopkern/shopkern/solver/internal/run"
 	"github.com/shopkern/shopkern/solver/internal/tabu"
 )
 
-// sideProof gives a small job shop an exact search beside the population, with
-// about a fifth of the work.
-func sideProof(r *run.Run, memory int64, wanted bool) func() *run.Task {
+// exactSide gives a small shop an exact search beside the population, or returns nil.
+func exactSide(r *run.Run, memory int64) func() *run.Task {
 	sets := 1.0
 	for _, job := range r.Jobs {
 		sets *= float64(1 + len(job.Operations))
 	}
-	if !r.JobShop() || sets > math.Exp2(36) || !wanted || knob.I("PROOF", 1) == 0 {
-		return nil
+	switch {
+	case r.Size() <= 400 && open(r.Problem) && disjunct.Applies(r.Problem): // here it finds better schedules too
+		return paced(r, 5, disjunct.New(r).Task)
+	case r.Size() <= 150 && disjunct.Applies(r.Problem):
+		return paced(r, 80, disjunct.New(r).Task)
+	case r.JobShop() && sets <= 1<<36:
+		// The rest of the memory is for the population's garbage, which the collector lets grow with the heap.
+		return paced(r, 40, astar.NewProof(r, astar.Params{Memory: memory / 3, Dominance: true, Rules: bound.AllRules}).Task)
 	}
-	// The rest is for the garbage of the other search, which the collector lets grow with the heap.
-	proof := astar.NewProof(r, astar.Params{Memory: memory / 3, Dominance: true, Rules: bound.AllRules})
+	return nil
+}
+
+// open reports whether arcs order few of the operations.
+func open(p *problem.Problem) bool {
+	ordered := 0
+	for op, j := range p.Job {
+		if !p.Jobs[j].Partial || len(p.Before[op]) > 0 {
+			ordered++
+		}
+	}
+	return 4*ordered < p.Size()
+}
+
+// paced lets an exact search take one node for a number of iterations, after a head start of the population.
+func paced(r *run.Run, iterations int64, task func() *run.Task) func() *run.Task {
 	return func() *run.Task {
-		const headStart, cost = 5000, 10 // an expansion costs about as many tabu iterations
-		if r.Progress().Iterations < headStart+4*cost*r.Nodes {
+		const headStart = 5000
+		if r.Progress().Iterations < headStart+(iterations+1)*r.Nodes {
 			return nil
 		}
-		return proof.Task()
+		return task()
 	}
 }
 

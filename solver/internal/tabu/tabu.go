@@ -6,12 +6,9 @@ import (
 	"math"
 
 	"github.com/shopkern/shopkern/kernels"
-	"github.com/shopkern/shopkern/solver/internal/knob"
 	"github.com/shopkern/shopkern/solver/internal/problem"
 	"github.com/shopkern/shopkern/solver/internal/run"
 )
-
-var back = int64(knob.I("BACK", 0))
 
 // Params steer a search.
 type Params struct {
@@ -26,9 +23,9 @@ type Params struct {
 // Plain returns the parameters of a run without end.
 func Plain(p *problem.Problem) Params {
 	if p.Objective == kernels.Makespan {
-		return Params{Patience: math.MaxInt64, Tenure: knob.I("TEN", 5), Depth: 1}
+		return Params{Patience: math.MaxInt64, Tenure: 5, Depth: 1}
 	}
-	return Params{Patience: math.MaxInt64, Tenure: knob.I("TEN", 10), Depth: 1}
+	return Params{Patience: math.MaxInt64, Tenure: 10, Depth: 1}
 }
 
 // Search is a run that can be taken up again.
@@ -72,9 +69,6 @@ func (s *Search) Run(w *run.Worker, goal int64) {
 		if op == kernels.None { // no move is legal: start almost afresh
 			s.kick(w, min(s.problem.Size(), 1000))
 			continue
-		}
-		if back > 0 && s.idle%back == back-1 {
-			run.Must(g.Load(s.best))
 		}
 		if s.note(w); (s.cycles.closed(op, g.Value()) || s.idle > s.kickAt) && s.value > goal && !w.Stopped() {
 			s.kick(w, 12)

@@ -4,7 +4,6 @@ import (
 	"math/rand/v2"
 
 	"github.com/shopkern/shopkern/kernels"
-	"github.com/shopkern/shopkern/solver/internal/knob"
 	"github.com/shopkern/shopkern/solver/internal/problem"
 )
 
@@ -34,22 +33,13 @@ func (k *Kit) Random(r *rand.Rand, whole bool) {
 	k.Sort()
 }
 
-var mode, width = knob.I("MODE", 0), knob.I("WIDTH", 64)
-
 // Blend sets the keys to a point between two parents: each job takes its own
 // share of their end times, and its machines from the nearer one.
 func (k *Kit) Blend(a, b *problem.Solution, r *rand.Rand) {
 	const whole = 64
 	k.Copy(a.Solution)
-	centre := int64(whole / 2)
-	if mode == 2 {
-		centre = int64(width/2) + r.Int64N(int64(64-width+1))
-	}
 	for j := range k.Jobs {
-		share := centre - int64(width/2) + r.Int64N(int64(width)+1)
-		if mode == 1 {
-			share = whole * r.Int64N(2)
-		}
+		share := r.Int64N(whole + 1)
 		for op := k.First[j]; op < k.First[j+1]; op++ {
 			k.Key[op] = mix(a.End[op], b.End[op], share)
 			if k.Flexible && 2*share > whole {
@@ -59,12 +49,11 @@ func (k *Kit) Blend(a, b *problem.Solution, r *rand.Rand) {
 	}
 }
 
-// mix is 8 × the point share/64 of the way from a to b.
+// mix is 8 × the point share/64 of the way from a to b. Beyond 2⁵⁰ it grows
+// more slowly, so that shifted keys do not wrap.
 func mix(a, b, share int64) int64 {
-	if max(a, b) < 1<<56 {
-		return (a*(64-share) + b*share) >> 3
-	}
-	return a
+	squeeze := func(t int64) int64 { return min(t, 1<<50+(t-1<<50)>>13) }
+	return (squeeze(a)*(64-share) + squeeze(b)*share) >> 3
 }
 
 // Splice takes the first parent up to a moment, and the order of the second from there.
@@ -88,6 +77,21 @@ func (k *Kit) Shift(job int, by int64) {
 	for op := k.First[job]; op < k.First[job+1]; op++ {
 		k.Key[op] += by
 	}
+}
+
+// Trade shifts a job and another, if possible one that ends within reach, so that each ends when the other did.
+func (k *Kit) Trade(job int, reach int64, r *rand.Rand) {
+	empty := func(j int) bool { return k.First[j] == k.First[j+1] }
+	other, gap := job, int64(0)
+	for try := 0; try < 4 && !empty(job); try++ {
+		if j := r.IntN(len(k.Jobs)); j != job && !empty(j) {
+			if g := k.Key[k.First[j+1]-1] - k.Key[k.First[job+1]-1]; other == job || max(g, -g) <= reach {
+				other, gap = j, g
+			}
+		}
+	}
+	k.Shift(job, gap)
+	k.Shift(other, -gap)
 }
 
 // Shuffle draws each permutation with repetition of chain jobs, and each choice of machines, with equal chance.
