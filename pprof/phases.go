@@ -1,6 +1,8 @@
 package pprof
 
 import (
+	"bytes"
+	"errors"
 	"fmt"
 	"os"
 	"regexp"
@@ -86,6 +88,31 @@ func Phases(path string) ([]Phase, error) {
 		list[i].Name, list[i].Share = phases[i].name, float64(list[i].Time)/float64(max(total, 1))
 	}
 	return slices.Delete(list, both, both+1), nil
+}
+
+// Merge adds up the profiles in some files, and returns the content of a file with the sum.
+func Merge(paths []string) ([]byte, error) {
+	var sum []*profile.Profile
+	for chunk := range slices.Chunk(paths, 100) {
+		for _, path := range chunk {
+			p, err := read(path)
+			if err != nil {
+				return nil, err
+			}
+			sum = append(sum, p)
+		}
+		merged, err := profile.Merge(sum)
+		if err != nil {
+			return nil, err
+		}
+		sum = []*profile.Profile{merged}
+	}
+	if sum == nil {
+		return nil, errors.New("no profiles to merge")
+	}
+	var out bytes.Buffer
+	err := sum[0].Write(&out)
+	return out.Bytes(), err
 }
 
 func read(path string) (*profile.Profile, error) {

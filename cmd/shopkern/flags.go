@@ -105,6 +105,7 @@ func (s *size) Set(text string) error {
 type searchFlags struct {
 	options        solver.Options
 	kernel, target string
+	start          string
 	threads        count
 }
 
@@ -153,5 +154,24 @@ func (f *searchFlags) parsed(in *shop.Instance) (o solver.Options, err error) {
 	}
 	target, err := format.ParseValue(f.target, o.Objective.Decimals(in))
 	o.Target = &target
+	return o, err
+}
+
+func (f *searchFlags) registerStart(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.start, "start", "", "go on from the schedule in this `file`")
+}
+
+// since is parsed with the start schedule, for a command that began at a moment and will write some files.
+func (f *searchFlags) since(began time.Time, in *shop.Instance, files int) (solver.Options, error) {
+	o, err := f.parsed(in)
+	if err == nil && f.start != "" {
+		var claim *format.Claim
+		if claim, err = format.LoadSchedule(f.start, in); err == nil {
+			o.Start = claim.Schedule
+		}
+	}
+	if o.Time > 0 { // reading and writing count too
+		o.Time = max(1, o.Time-time.Since(began)-time.Duration(in.Operations()*(1+4*files))*400*time.Nanosecond)
+	}
 	return o, err
 }

@@ -39,7 +39,7 @@ func main() {
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w\nSee %s --help", err, cmd.CommandPath())
 	})
-	root.AddCommand(solveCommand(), verifyCommand(), convertCommand(), cpuCommand(), profileCommand())
+	root.AddCommand(solveCommand(), verifyCommand(), convertCommand(), cpuCommand(), profileCommand(), benchCommand(), reportCommand(), benchRunCommand(), benchTaskCommand())
 	if err := root.Execute(); err != nil {
 		fmt.Fprintln(os.Stderr, "shopkern:", printable(err.Error(), "\n"))
 		if _, ok := errors.AsType[failure](err); ok {

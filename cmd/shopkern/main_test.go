@@ -12,17 +12,21 @@ import (
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"shopkern": main}) }
 
-// tool finds a program of a system package. Without it the test is skipped, but under CI=true it fails.
+// lacking skips a test that this machine cannot run, but fails it under CI=true.
+func lacking(t *testing.T, reason string) {
+	if os.Getenv("CI") == "true" {
+		t.Fatal(reason)
+	}
+	t.Skip(reason)
+}
+
+// tool finds a program of a system package.
 func tool(t *testing.T, name string) string {
 	path, err := exec.LookPath(name)
-	if err == nil {
-		return path
+	if err != nil {
+		lacking(t, name+" is not installed")
 	}
-	if os.Getenv("CI") != "true" {
-		t.Skip(name, "is not installed")
-	}
-	t.Fatal(err)
-	return ""
+	return path
 }
 
 // status runs a command, and checks its exit status.

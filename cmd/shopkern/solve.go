@@ -18,7 +18,6 @@ import (
 type solveFlags struct {
 	input  inputFlags
 	search searchFlags
-	start  string
 	out    []string
 	chart  gantt.Options
 	json   bool
@@ -38,7 +37,7 @@ func solveCommand() *cobra.Command {
 	}
 	f.input.register(cmd)
 	f.search.register(cmd)
-	cmd.Flags().StringVar(&f.start, "start", "", "go on from the schedule in this `file`")
+	f.search.registerStart(cmd)
 	cmd.Flags().BoolVar(&f.json, "json", false, "print the result as JSON instead of a summary")
 	cmd.Flags().StringArrayVar(&f.out, "out", nil, "write the result to this `file`: .json, .csv, .svg or .html (may be repeated)")
 	cmd.Flags().BoolVar(&f.chart.ByJob, "by-job", false, "give a chart a row for each job, not for each machine")
@@ -49,7 +48,7 @@ func (f *solveFlags) run(cmd *cobra.Command, source string) error {
 	began := time.Now()
 	for _, path := range f.out {
 		_, err := resultWriter(path, f.chart)
-		if err = cmp.Or(err, checkOutput(path, source, f.input.options.Setups, f.start)); err != nil {
+		if err = cmp.Or(err, checkOutput(path, source, f.input.options.Setups, f.search.start)); err != nil {
 			return err
 		}
 	}
@@ -57,19 +56,9 @@ func (f *solveFlags) run(cmd *cobra.Command, source string) error {
 	if err != nil {
 		return err
 	}
-	options, err := f.search.parsed(in)
+	options, err := f.search.since(began, in, len(f.out))
 	if err != nil {
 		return err
-	}
-	if f.start != "" {
-		claim, err := format.LoadSchedule(f.start, in)
-		if err != nil {
-			return err
-		}
-		options.Start = claim.Schedule
-	}
-	if options.Time > 0 { // reading and writing count too
-		options.Time = max(1, options.Time-time.Since(began)-time.Duration(in.Operations()*(1+4*len(f.out)))*400*time.Nanosecond)
 	}
 	ctx, stop := interruptible(cmd)
 	defer stop()

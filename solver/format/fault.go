@@ -26,6 +26,14 @@ type named struct{ error }
 
 func (n named) Unwrap() error { return n.error }
 
+// several is the error about a file with several instances. A campaign asks it for their number.
+type several struct {
+	error
+	count int
+}
+
+func (s several) Instances() int { return s.count }
+
 // inFile puts the name of the file, and the line if it is known, before an error that lacks them.
 func inFile(name string, err error) error {
 	if _, done := errors.AsType[named](err); done || err == nil {

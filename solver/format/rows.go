@@ -158,7 +158,7 @@ func pick(list []section, choice string) (section, error) {
 		return list[n-1], nil
 	}
 	if choice == "" {
-		return section{}, faultAt(0, "the file holds %d instances; choose one with --instance: %s", len(list), strings.Join(names, ", "))
+		return section{}, several{faultAt(0, "the file holds %d instances; choose one with --instance: %s", len(list), strings.Join(names, ", ")), len(list)}
 	}
 	return section{}, faultAt(0, "the file has no instance %s; --instance takes: %s", quote(choice), strings.Join(names, ", "))
 }

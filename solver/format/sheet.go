@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -13,12 +14,13 @@ const titleRows = 100
 type sheetKind struct {
 	required, optional []string
 	numeric            []string
+	synonyms           map[string]string // beside those of all tables
 }
 
 var (
-	orderSheet    = &sheetKind{[]string{"job", "machine", "duration"}, []string{"operation", "release", "due", "weight", "family"}, []string{"duration", "release", "due", "weight"}}
-	setupSheet    = &sheetKind{[]string{"from", "to", "duration"}, []string{"machine"}, []string{"duration"}}
-	scheduleSheet = &sheetKind{[]string{"job", "operation", "machine", "start", "end"}, []string{"job_name", "operation_name", "machine_name"}, []string{"start", "end"}}
+	orderSheet    = &sheetKind{[]string{"job", "machine", "duration"}, []string{"operation", "release", "due", "weight", "family"}, []string{"duration", "release", "due", "weight"}, nil}
+	setupSheet    = &sheetKind{[]string{"from", "to", "duration"}, []string{"machine"}, []string{"duration"}, nil}
+	scheduleSheet = &sheetKind{[]string{"job", "operation", "machine", "start", "end"}, []string{"job_name", "operation_name", "machine_name"}, []string{"start", "end"}, nil}
 )
 
 // versionColumn would name a later version of a table. Without it, that is 1.
@@ -34,21 +36,18 @@ var (
 )
 
 // column is the name that a header cell stands for: case, spaces and a unit in brackets do not count.
-func column(cell string) string {
+func (k *sheetKind) column(cell string) string {
 	if len(cell) > 100 {
 		return ""
 	}
 	name := headerNoise.ReplaceAllString(strings.ToLower(cell), "")
-	if synonym, ok := synonyms[name]; ok {
-		return synonym
-	}
-	return name
+	return cmp.Or(k.synonyms[name], synonyms[name], name)
 }
 
 // matches counts the required columns among some cells.
 func (k *sheetKind) matches(cells []string) (n int) {
 	for _, name := range k.required {
-		if slices.ContainsFunc(cells, func(cell string) bool { return len(cell) >= len(name) && column(cell) == name }) {
+		if slices.ContainsFunc(cells, func(cell string) bool { return len(cell) >= min(len(name), 4) && k.column(cell) == name }) {
 			n++
 		}
 	}
@@ -83,7 +82,7 @@ func (s *sheet) findHeader() error {
 	})
 	var unread []string
 	for i, cell := range s.header.cells {
-		name := column(cell)
+		name := s.kind.column(cell)
 		switch _, twice := s.columns[name]; {
 		case twice:
 			return faultAt(s.header.line, "two columns are called %s", quote(name))

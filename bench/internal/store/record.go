@@ -1,0 +1,149 @@
+package store
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"runtime"
+	"strconv"
+	"sync"
+	"sync/atomic"
+
+	"github.com/shopkern/shopkern/solver/shop"
+)
+
+// Failed is the status of a run without a verified schedule.
+const Failed = "failed"
+
+// Outcome is what a solver says beside its schedule.
+type Outcome struct {
+	Value       json.Number `json:"value,omitempty"`
+	LowerBound  json.Number `json:"lower_bound,omitempty"`
+	Status      string      `json:"status"`
+	Seconds     float64     `json:"seconds"`
+	Iterations  int64       `json:"iterations"`
+	Evaluations int64       `json:"evaluations"`
+	Algorithm   string      `json:"algorithm,omitempty"`
+	Kernel      string      `json:"kernel,omitempty"`
+	// Trace holds the seconds and the value of each improvement.
+	Trace [][2]float64 `json:"trace"`
+}
+
+// Record is a stored run without its schedule. With it, the file is a result that verify reads.
+type Record struct {
+	Version       int            `json:"campaign_version"`
+	Configuration string         `json:"configuration"`
+	Settings      string         `json:"settings"`
+	Instance      string         `json:"instance"`
+	Hash          string         `json:"instance_hash"`
+	Objective     shop.Objective `json:"objective"`
+	DueFactor     string         `json:"due_factor,omitempty"`
+	Seed          uint64         `json:"seed"`
+	Shopkern      string         `json:"shopkern"`
+	CPU           string         `json:"cpu"`
+	Started       string         `json:"started"`
+	// WallSeconds is the life of the solver's process.
+	WallSeconds float64 `json:"wall_seconds"`
+	Error       string  `json:"error,omitempty"`
+	Outcome
+}
+
+// The record is the first line of its file, so a report need not read the schedule.
+const scheduleStart, fileEnd = ",\n\"operations\":", "}\n"
+
+// RunPath is that of a file of a run, with an ending.
+func (f Folder) RunPath(r Run, ending string) string {
+	return f.Path("runs", Slug(r.Configuration.Name), Slug(r.Instance.Name), strconv.FormatUint(r.Seed, 10)+ending)
+}
+
+// Save stores a run, and its operations as JSON.
+func (f Folder) Save(r Run, record *Record, operations json.RawMessage) error {
+	head, err := json.Marshal(record)
+	if err != nil {
+		return err
+	}
+	out := bytes.NewBuffer(append(head[:len(head)-1], scheduleStart...))
+	if operations == nil {
+		operations = json.RawMessage("[]")
+	}
+	if err := json.Compact(out, operations); err != nil {
+		return err
+	}
+	return Write(f.RunPath(r, ".json"), append(out.Bytes(), fileEnd...))
+}
+
+// ErrDamaged marks a file that does not hold the run that its name says.
+var ErrDamaged = errors.New("the run is damaged")
+
+// Load returns a stored run, or nil.
+func (f Folder) Load(r Run) (*Record, error) {
+	path := f.RunPath(r, ".json")
+	data, err := readHead(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, nil
+	} else if err != nil {
+		return nil, err
+	}
+	record := &Record{}
+	if err = json.Unmarshal(data, record); record.Version > Version {
+		return nil, checkVersion(path, record.Version)
+	}
+	switch {
+	case err != nil || record.Version < 1 || record.Status != Failed && record.Value == "":
+		return nil, fmt.Errorf("%s: %w", path, ErrDamaged)
+	case record.Hash != r.Instance.Hash || record.Objective != r.Instance.Objective || record.Settings != r.Configuration.Settings() || record.Seed != r.Seed:
+		return nil, fmt.Errorf("%s holds a run with other settings, or of another instance: move it out of the folder", path)
+	}
+	return record, nil
+}
+
+// readHead returns the record of a file that looks as Save has left it, or else the whole file.
+func readHead(path string) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }()
+	info, err := file.Stat()
+	if err != nil {
+		return nil, err
+	}
+	head, end := make([]byte, min(info.Size(), 8192)), make([]byte, len("]"+fileEnd))
+	if _, err = io.ReadFull(file, head); err != nil {
+		return nil, err
+	}
+	_, err = file.ReadAt(end, info.Size()-int64(len(end)))
+	if at := bytes.Index(head, []byte(scheduleStart)); err == nil && at > 0 && string(end) == "]"+fileEnd {
+		return append(head[:at], '}'), nil
+	}
+	rest, err := io.ReadAll(file)
+	return append(head, rest...), err
+}
+
+// LoadAll loads n runs on all cores. It calls found for each, with nil if it is
+// missing or damaged, and returns the paths of the damaged ones.
+func (f Folder) LoadAll(n int, run func(i int) Run, found func(i int, record *Record)) (damaged []string, err error) {
+	var next atomic.Int64
+	var lock sync.Mutex
+	var readers sync.WaitGroup
+	for range runtime.GOMAXPROCS(0) {
+		readers.Go(func() {
+			for i := int(next.Add(1) - 1); i < n; i = int(next.Add(1) - 1) {
+				record, fault := f.Load(run(i))
+				lock.Lock()
+				if found(i, record); errors.Is(fault, ErrDamaged) {
+					damaged = append(damaged, f.RunPath(run(i), ".json"))
+				} else if fault != nil {
+					err = fault
+				}
+				lock.Unlock()
+			}
+		})
+	}
+	readers.Wait()
+	return damaged, err
+}

@@ -1,0 +1,163 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"strings"
+	"sync/atomic"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/shopkern/shopkern/bench"
+)
+
+type benchFlags struct {
+	input              inputFlags
+	search             searchFlags
+	campaign           bench.Campaign
+	configs, peers     []string
+	sbatch             []string
+	seeds, jobs, tasks count
+	shard              string
+	slurm              bool
+}
+
+func benchCommand() *cobra.Command {
+	f := benchFlags{seeds: 1}
+	cmd := &cobra.Command{
+		Use:   "bench INSTANCE... --out DIR",
+		Short: "Run a benchmark campaign",
+		Long: "Run each configuration on each instance with each seed, one run on each core, and store the\n" +
+			"verified runs in a folder. The same command later does only the runs that are missing.\n" +
+			"An INSTANCE is a file, a folder, a built-in name, or a range such as ta01-ta50.\n" +
+			"--algorithm and --kernel take lists, such as auto,tabu.",
+		Example: "  shopkern bench ta01-ta10 --seeds 5 --time 1s --algorithm auto,tabu --out runs\n" +
+			"  shopkern bench shops/ --seeds 5 --peer other='./other {file} {time} {seed}' --out runs\n" +
+			"  shopkern bench ta01-ta80 --seeds 30 --out runs --slurm --sbatch '--partition=short --time=30'",
+		Args: arguments(1, math.MaxInt),
+		RunE: f.run,
+	}
+	flags := cmd.Flags()
+	flags.StringVar(&f.campaign.Dir, "out", "", "the `folder` of the campaign")
+	flags.Var(&f.seeds, "seeds", "the number of seeds, from --seed on")
+	flags.StringArrayVar(&f.configs, "config", nil, "a configuration as `NAME='FLAGS'`, on top of the flags given here (may be repeated)")
+	flags.StringArrayVar(&f.peers, "peer", nil, "another solver as `NAME='COMMAND'`, with {file}, {time} and {seed} in it (may be repeated)")
+	flags.Var(&f.jobs, "jobs", "the number of runs at a time (default one for each core)")
+	flags.BoolVar(&f.campaign.Retry, "retry", false, "repeat the runs that have failed")
+	flags.BoolVar(&f.campaign.Profile, "profile", false, "profile each run, and merge the profiles")
+	flags.StringVar(&f.shard, "shard", "", "do only the share `i/n` of the runs, with i from 1 to n")
+	flags.BoolVar(&f.slurm, "slurm", false, "submit the missing runs as a Slurm job array")
+	flags.StringArrayVar(&f.sbatch, "sbatch", nil, "`options` for sbatch (may be repeated); so are all words after --")
+	flags.Var(&f.tasks, "tasks", "the most tasks of the array (default a run for each core of a task, within MaxArraySize)")
+	f.input.register(cmd)
+	f.search.register(cmd)
+	f.search.registerStart(cmd)
+	flags.Lookup("threads").Usage = "the threads of each run (default 1)"
+	flags.Lookup("seed").Usage = "the first seed"
+	return cmd
+}
+
+func (f *benchFlags) run(cmd *cobra.Command, args []string) (err error) {
+	c, slurm := &f.campaign, bench.Slurm{Tasks: int(min(f.tasks, math.MaxInt32))}
+	if dash := cmd.ArgsLenAtDash(); dash >= 0 && f.slurm {
+		args, slurm.Options = args[:dash], args[dash:]
+	}
+	for _, text := range f.sbatch {
+		options, err := words(text)
+		if err != nil {
+			return fmt.Errorf("--sbatch: %w", err)
+		}
+		slurm.Options = append(slurm.Options, options...)
+	}
+	switch {
+	case c.Dir == "":
+		return errors.New("name the folder of the campaign with --out")
+	case !f.slurm && (f.sbatch != nil || f.tasks > 0), f.slurm && (f.shard != "" || f.jobs > 0):
+		return errors.New("--sbatch and --tasks go with --slurm, and --shard and --jobs do not")
+	}
+	c.Sources, c.Input, c.Objective = args, f.input.parsed(cmd), f.search.options.Objective
+	c.FirstSeed, c.Seeds = f.search.options.Seed, int(min(f.seeds, math.MaxInt32))
+	c.Note = func(text string) { cmd.PrintErrln(printable(text, "\n")) }
+	if c.Configurations, err = f.configurations(cmd); err != nil {
+		return err
+	}
+	if slurm.Program, err = os.Executable(); err != nil {
+		return failed(err)
+	}
+	ctx, stop := interruptible(cmd)
+	defer stop()
+	if f.slurm {
+		return submit(ctx, cmd, c, slurm)
+	}
+	w := bench.Worker{Program: slurm.Program, Jobs: int(min(f.jobs, math.MaxInt32))}
+	if _, err := fmt.Sscanf(f.shard+"\n", "%d/%d\n", &w.Shard, &w.Shards); f.shard != "" && (err != nil || w.Shards < 1) {
+		return errors.New("write --shard as i/n, with i from 1 to n")
+	}
+	wipe := showTally(&w)
+	tally, err := c.Run(ctx, w)
+	wipe()
+	return conclude(ctx, cmd, tally, err)
+}
+
+// campaignError gives an error of package bench its exit status.
+func campaignError(err error) error {
+	if _, ok := errors.AsType[bench.InputError](err); ok {
+		return err
+	}
+	return failed(err)
+}
+
+func conclude(ctx context.Context, cmd *cobra.Command, t bench.Tally, err error) error {
+	if t.Runs > 0 || err == nil {
+		if _, err := fmt.Fprintf(cmd.OutOrStdout(), "%d of %s stored: %d new, %d failed\n", t.Found+t.Done, plural(t.Runs, "run"), t.Done, t.Failed); err != nil {
+			return failed(err)
+		}
+	}
+	switch {
+	case err != nil && ctx.Err() != nil:
+		return failure{errors.New("interrupted; the same command does the missing runs")}
+	case err == nil && t.Failed > 0:
+		return failure{fmt.Errorf("%s failed; shopkern report gives the causes, and --retry repeats them", plural(t.Failed, "run"))}
+	}
+	return campaignError(err)
+}
+
+func submit(ctx context.Context, cmd *cobra.Command, c *bench.Campaign, slurm bench.Slurm) error {
+	s, err := c.Submit(ctx, slurm)
+	if err != nil {
+		return campaignError(err)
+	}
+	text := "nothing to submit"
+	if s.Runs > 0 {
+		text = fmt.Sprintf("submitted job %s: %s in %s", s.Job, plural(s.Runs, "run"), plural(s.Tasks, "task"))
+	}
+	_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s; %d stored, %d in the queue\n", text, s.Found, s.Queued)
+	return failed(err)
+}
+
+// showTally makes a campaign report to the status line.
+func showTally(w *bench.Worker) (stop func()) {
+	type moment struct {
+		bench.Tally
+		at time.Time
+	}
+	var latest atomic.Pointer[moment]
+	w.OnProgress = func(t bench.Tally) { latest.Store(&moment{t, time.Now()}) }
+	return statusLine(func() string {
+		t := latest.Load()
+		if t == nil || t.Runs == 0 {
+			return ""
+		}
+		const width = 30
+		filled := width * (t.Found + t.Done) / t.Runs
+		line := fmt.Sprintf("[%s%s] %d/%d runs, %d failed", strings.Repeat("=", filled), strings.Repeat(" ", width-filled), t.Found+t.Done, t.Runs, t.Failed)
+		if t.Left > 0 {
+			line += fmt.Sprintf(", %v left", max(0, t.Left-time.Since(t.at)).Round(time.Second))
+		}
+		return line
+	})
+}

@@ -1,0 +1,93 @@
+package main
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"os"
+	"strconv"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/shopkern/shopkern/bench"
+	"github.com/shopkern/shopkern/pprof"
+	"github.com/shopkern/shopkern/solver/format"
+	"github.com/shopkern/shopkern/solver/shop"
+)
+
+// benchRunCommand is a run of a campaign: solve --json with a trace. A signal
+// kills it, so that a run that was cut short is never stored.
+func benchRunCommand() *cobra.Command {
+	var search searchFlags
+	var profile string
+	cmd := &cobra.Command{
+		Use: "bench-run INSTANCE", Hidden: true, Args: arguments(1, 1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			began := time.Now()
+			in, _, err := format.Load(args[0], format.Options{})
+			if err != nil {
+				return err
+			}
+			options, err := search.since(began, in, 0)
+			if err != nil {
+				return err
+			}
+			var result *shop.Result
+			work := func() (err error) {
+				result, err = solve(cmd.Context(), in.Name, in, options)
+				return err
+			}
+			if profile == "" {
+				err = work()
+			} else {
+				_, err = pprof.Take(pprof.CPU, profile, work)
+			}
+			if err != nil {
+				return err
+			}
+			return failed(printTraced(cmd, in, result))
+		},
+	}
+	search.register(cmd)
+	search.registerStart(cmd)
+	cmd.Flags().StringVar(&profile, "profile", "", "the `folder` for a CPU profile")
+	return cmd
+}
+
+func printTraced(cmd *cobra.Command, in *shop.Instance, r *shop.Result) error {
+	var points [][2]json.Number
+	for _, p := range r.Trace {
+		points = append(points, [2]json.Number{json.Number(shop.Decimal(p.Elapsed.Microseconds(), 6)), json.Number(shop.Decimal(p.Value, r.Objective.Decimals(in)))})
+	}
+	trace, err := json.Marshal(points)
+	var result bytes.Buffer
+	if err == nil {
+		err = format.WriteResult(&result, in, r)
+	}
+	if err == nil {
+		_, err = fmt.Fprintf(cmd.OutOrStdout(), `{"trace":%s,%s`, trace, result.Bytes()[1:])
+	}
+	return err
+}
+
+// benchTaskCommand is a task of a Slurm job array.
+func benchTaskCommand() *cobra.Command {
+	return &cobra.Command{
+		Use: "bench-task FILE INDEX", Hidden: true, Args: arguments(2, 2),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			task, err := strconv.Atoi(args[1])
+			if err != nil {
+				return err
+			}
+			program, err := os.Executable()
+			if err != nil {
+				return failed(err)
+			}
+			ctx, stop := interruptible(cmd)
+			defer stop()
+			tally, err := bench.RunTask(ctx, args[0], task, bench.Worker{Program: program}, func(text string) { cmd.PrintErrln(printable(text, "\n")) })
+			return conclude(ctx, cmd, tally, err)
+		},
+	}
+}
