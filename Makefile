@@ -1,6 +1,10 @@
 GO ?= go
 LINT := $(GO) run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+BENCHSTAT := $(GO) run golang.org/x/perf/cmd/benchstat@v0.0.0-20260908200009-22c9c6c9d4da
 BENCH ?= .
+BENCHED ?= ./kernels ./bench ./solver/...
+COMPARED = $(if $(filter .,$(BENCH)),Kernels//objective=(Makespan|Tardiness)/shop=plain/tier=(generic|avx|neon),$(BENCH))
+ROUNDS ?= 6
 COUNT ?= 1
 BENCHTIME ?= 100ms
 INSTANCE ?= ta41
@@ -29,8 +33,24 @@ lint: ## Run go vet and golangci-lint
 	$(GO) vet -tags release ./...
 	$(LINT) run ./...
 
-bench: ## Time kernels and whole iterations, in benchstat's form (BENCH=regexp COUNT=n)
-	$(GO) test -p 1 -run '^$$' -bench '$(BENCH)' -benchtime $(BENCHTIME) -count $(COUNT) -timeout 0 ./kernels ./bench
+bench: ## Run the benchmarks, in benchstat's form (BENCH=regexp COUNT=n)
+	$(GO) test -p 1 -run '^$$' -bench '$(BENCH)' -benchtime $(BENCHTIME) -count $(COUNT) -timeout 0 $(BENCHED)
+
+bench-compare: ## Compare the kernels with those of a commit, through benchstat (BASE=commit BENCH=regexp ROUNDS=n)
+	@test -n '$(BASE)' || { echo 'name a commit: make bench-compare BASE=main' >&2; exit 2; }
+	set -e; work=$$(mktemp -d); trap 'rm -rf "$$work"' EXIT; mkdir "$$work/source"; \
+	git archive -o "$$work/base.tar" '$(BASE)'; tar -xf "$$work/base.tar" -C "$$work/source"; \
+	$(GO) test -C "$$work/source" -c -o "$$work/old" ./kernels; $(GO) test -c -o "$$work/new" ./kernels; \
+	for round in $$(seq $(ROUNDS)); do for side in old new; do \
+		"$$work/$$side" -test.run '^$$' -test.bench '$(COMPARED)' -test.benchtime $(BENCHTIME) >> "$$work/$$side.txt"; \
+	done; done; \
+	$(BENCHSTAT) -filter '.unit:ns/op' 'base='"$$work/old.txt" 'tree='"$$work/new.txt"
+
+pgo: ## Rebuild the profile that guides the compiler, cmd/shopkern/default.pgo
+	set -e; work=$$(mktemp -d); trap 'rm -rf "$$work"' EXIT; $(GO) build -pgo=off -o "$$work/shopkern" ./cmd/shopkern; \
+	"$$work/shopkern" bench ta01 ta21 ta41 ta051 --time 2s --no-proof --profile --out "$$work/makespan"; \
+	"$$work/shopkern" bench ta01 ta11 --due-factor 1.3 --time 2s --no-proof --profile --out "$$work/tardiness"; \
+	$(GO) tool pprof -proto -output cmd/shopkern/default.pgo "$$work"/*/profiles/shopkern.pprof
 
 profile: ## Show the share of each phase of a tabu run (INSTANCE=name)
 	$(GO) run ./cmd/shopkern profile $(INSTANCE) --algorithm tabu --threads 1 --time 5s

@@ -133,3 +133,26 @@ func TestParallelTabuImprovesItsFirstSchedule(t *testing.T) {
 		t.Errorf("from %d: %+v with learning, %+v without", first.Value, learning.Progress, plain.Progress)
 	}
 }
+
+// BenchmarkLearning shows what the learning of good moves saves and costs (Zubaran's thesis, §6.3.3).
+func BenchmarkLearning(b *testing.B) {
+	for _, off := range []bool{false, true} {
+		b.Run(fmt.Sprint("learning=", !off), func(b *testing.B) {
+			const shops = 20
+			var makespan, evaluations, iterations float64
+			for b.Loop() {
+				makespan, evaluations, iterations = 0, 0, 0
+				for seed := range uint64(shops) {
+					in := staged(shoptest.Random(shoptest.Kind{Jobs: 20, Machines: 10, Length: 10, Longest: 99}, seed))
+					r, err := solver.Solve(b.Context(), in, solver.Options{Objective: shop.Makespan, Algorithm: "parallel-tabu", Iterations: 1 << 30, Tuning: solver.Tuning{NoLearning: off}})
+					if err != nil {
+						b.Fatal(err)
+					}
+					makespan, evaluations, iterations = makespan+float64(r.Value), evaluations+float64(r.Evaluations), iterations+float64(r.Iterations)
+				}
+			}
+			b.ReportMetric(makespan/shops, "makespan")
+			b.ReportMetric(evaluations/iterations, "evaluations/iteration")
+		})
+	}
+}

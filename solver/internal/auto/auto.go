@@ -37,8 +37,8 @@ func recipeFor(r *run.Run) recipe {
 		}
 	}
 	c := recipe{
-		Plan:   evolve.Plan{Size: knob.I("POP", 16), Radius: knob.F("RAD", 0.4), Tournament: true},
-		search: tabu.Params{Patience: int64(knob.I("PAT", 2000)), Tenure: knob.I("TEN", 4), Depth: 1}, tenures: 2, dispatched: !r.Partial,
+		Plan:   evolve.Plan{Size: knob.I("POP", 16), Radius: knob.F("RAD", 0.4), Tournament: knob.I("TOUR", 1) == 1},
+		search: tabu.Params{Patience: int64(knob.I("PAT", 2000)), Tenure: knob.I("TEN", 4), Depth: 1}, tenures: 2, dispatched: !r.Partial && knob.I("DISP", 1) == 1,
 	}
 	switch {
 	case r.Partial:

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/shopkern/shopkern/solver/internal/knob"
 	"github.com/shopkern/shopkern/solver/internal/problem"
 	"github.com/shopkern/shopkern/solver/internal/run"
 )
@@ -82,7 +83,7 @@ func (p *population) share() float64 { return (p.run.Share() - p.began) / (1 - p
 func (p *population) admit(child *member) {
 	share := p.share()
 	radius := int64(float64(p.spread*p.Radius) * (1 - share))
-	size := max(2, int(float64(float64(p.Size)*(1-float64(0.7*share)))+0.5))
+	size := max(2, int(float64(float64(p.Size)*(1-float64(shrink*share)))+0.5))
 	for len(p.members) > size {
 		p.drop(p.worst())
 	}
@@ -112,3 +113,5 @@ func (p *population) worst() *member {
 func (p *population) drop(members ...*member) {
 	p.members = slices.DeleteFunc(p.members, func(m *member) bool { return slices.Contains(members, m) })
 }
+
+var shrink = knob.F("SHRINK", 0.7)
