@@ -26,8 +26,8 @@ var (
 
 // expand turns a range or a folder into its members.
 func expand(source string) (sources []string, err error) {
-	info, statErr := os.Stat(source)
-	if ends := builtinRange.FindStringSubmatch(source); ends != nil && statErr != nil {
+	info, _ := os.Stat(source) // the reader reports a file that is missing
+	if ends := builtinRange.FindStringSubmatch(source); ends != nil && info == nil {
 		first, _ := strconv.Atoi(ends[1])
 		last, _ := strconv.Atoi(ends[2])
 		if _, err = format.Builtin("ta" + ends[2]); err == nil && (len(ends[1]) != len(ends[2]) || first > last) {
@@ -41,7 +41,7 @@ func expand(source string) (sources []string, err error) {
 		}
 		return sources, err
 	}
-	if statErr != nil || !info.IsDir() {
+	if info == nil || !info.IsDir() {
 		return []string{source}, nil
 	}
 	root := filepath.Clean(source) + string(filepath.Separator) // follows a link

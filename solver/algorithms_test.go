@@ -17,7 +17,7 @@ func staged(in *shop.Instance) *shop.Instance {
 	m := len(in.Machines)
 	for _, job := range in.Jobs {
 		for i, o := range job.Operations {
-			job.Operations[i].Options = append(o.Options, shop.Option{Machine: m + o.Options[0].Machine, Duration: o.Options[0].Duration})
+			job.Operations[i].Options = []shop.Option{o.Options[0], {Machine: m + o.Options[0].Machine, Duration: o.Options[0].Duration}}
 		}
 	}
 	in.Machines = slices.Repeat(in.Machines, 2)

@@ -37,7 +37,7 @@ func TestLargeShopWithAKnownOptimum(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	var pieces []shop.Placement
 	for k := range machines {
-		cuts := append(r.Perm(makespan - 1)[:each-1], -1, makespan-1)
+		cuts := append([]int{-1, makespan - 1}, r.Perm(makespan - 1)[:each-1]...)
 		slices.Sort(cuts)
 		for i := range each {
 			pieces = append(pieces, shop.Placement{Machine: k, Start: int64(cuts[i] + 1), End: int64(cuts[i+1] + 1)})

@@ -87,9 +87,9 @@ func TestReleaseArchives(t *testing.T) {
 	}
 }
 
-// user is an empty folder, where the go command gets our module from a local
+// newcomer is an empty folder, where the go command gets our module from a local
 // git repository, and all others from what it has downloaded before.
-func user(t *testing.T) place {
+func newcomer(t *testing.T) place {
 	source, repository, cache := checkout(t), place{T: t, dir: t.TempDir()}, t.TempDir()
 	source.run("go", "mod", "download")
 	for name := range strings.Lines(source.run(tool(t, "git"), "ls-files", "--cached", "--others", "--exclude-standard")) {
@@ -124,7 +124,7 @@ func (p place) newModule(document string) place {
 }
 
 func TestReleaseAsAModule(t *testing.T) {
-	p := user(t)
+	p := newcomer(t)
 	p.env = append(p.env, "GOBIN="+p.dir)
 	p.run("go", "install", module+"/cmd/shopkern@v0.0.1")
 	p.expect("v0.0.1", "./shopkern", "--version")

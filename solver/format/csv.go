@@ -28,11 +28,12 @@ type scanner struct {
 func (s *scanner) next() (r record, err error) {
 	s.line++
 	for r.line = s.line; ; {
-		cell, end := "", strings.IndexAny(s.text, string([]byte{s.delimiter, '\n'}))
+		end := strings.IndexAny(s.text, string([]byte{s.delimiter, '\n'}))
 		if end < 0 {
 			end = len(s.text)
 		}
-		if cell = trim(s.text[:end]); strings.HasPrefix(cell, `"`) {
+		cell := trim(s.text[:end])
+		if strings.HasPrefix(cell, `"`) {
 			if cell, end, err = s.quoted(); err != nil {
 				return r, err
 			}

@@ -108,8 +108,8 @@ func readOrders(s, setups *sheet, setupsName string) (reading, error) {
 	if err := b.applySetups(in, setups, rules); err != nil {
 		return reading{}, inFile(setupsName, err)
 	}
-	notes := append(b.notes, b.jobs.lookalikes("jobs"), b.machines.lookalikes("machines"), b.families.lookalikes("families"))
-	return reading{instance: in, notes: slices.DeleteFunc(notes, func(note string) bool { return note == "" })}, validate(in, lines)
+	b.notes = append(b.notes, b.jobs.lookalikes("jobs"), b.machines.lookalikes("machines"), b.families.lookalikes("families"))
+	return reading{instance: in, notes: slices.DeleteFunc(b.notes, func(note string) bool { return note == "" })}, validate(in, lines)
 }
 
 func (b *orderBook) addRow(r record) error {

@@ -5,7 +5,6 @@ import (
 	"github.com/shopkern/shopkern/kernels"
 	"github.com/shopkern/shopkern/solver/internal/evolve"
 	"github.com/shopkern/shopkern/solver/internal/flowshop"
-	"github.com/shopkern/shopkern/solver/internal/knob"
 	"github.com/shopkern/shopkern/solver/internal/run"
 	"github.com/shopkern/shopkern/solver/internal/tabu"
 )
@@ -32,21 +31,22 @@ func Solve(r *run.Run, memory int64, prove bool) {
 func recipeFor(r *run.Run) recipe {
 	if r.Objective != kernels.Makespan {
 		return recipe{
-			Plan:   evolve.Plan{Size: knob.I("POP", 30), Radius: knob.F("RAD", 0.25)},
-			search: tabu.Params{Patience: int64(knob.I("PAT", 40)), Tenure: 6, Depth: 1}, shifts: true,
+			Plan:   evolve.Plan{Size: 50, Radius: 0.3},
+			search: tabu.Params{Patience: 40, Tenure: 6, Depth: 1}, shifts: true,
 		}
 	}
 	c := recipe{
-		Plan:   evolve.Plan{Size: knob.I("POP", 16), Radius: knob.F("RAD", 0.4), Tournament: knob.I("TOUR", 1) == 1},
-		search: tabu.Params{Patience: int64(knob.I("PAT", 2000)), Tenure: knob.I("TEN", 4), Depth: 1}, tenures: 2, dispatched: !r.Partial && knob.I("DISP", 1) == 1,
+		Plan:   evolve.Plan{Size: 24, Radius: 0.55, Tournament: true},
+		search: tabu.Params{Patience: 5000, Tenure: 4, Depth: 1}, tenures: 2, dispatched: !r.Partial,
 	}
 	switch {
 	case r.Partial:
-		c.search.Patience, c.search.Tenure = int64(knob.I("PAT", 600)), knob.I("TEN", 3)
+		c.search.Patience, c.search.Tenure = 600, 3
 	case r.Flexible:
-		c.search.Patience = int64(knob.I("PAT", 1000))
+		c.search.Patience = 1000
 	case len(r.Jobs) > 30: // long blocks take long to put in order
-		c.search.Patience = int64(knob.I("PAT", 10000))
+		c.search.Patience = 10000
 	}
+	c.search.Patience = min(c.search.Patience, 25*int64(r.Size()))
 	return c
 }

@@ -3,7 +3,6 @@ package auto
 import (
 	"github.com/shopkern/shopkern/kernels"
 	"github.com/shopkern/shopkern/solver/internal/dispatch"
-	"github.com/shopkern/shopkern/solver/internal/knob"
 	"github.com/shopkern/shopkern/solver/internal/problem"
 	"github.com/shopkern/shopkern/solver/internal/run"
 	"github.com/shopkern/shopkern/solver/internal/tabu"
@@ -22,8 +21,8 @@ func large(r *run.Run) {
 		r.Build(func(w *run.Worker) *problem.Solution { return tight.Solve(w, bound) })
 	}
 	if r.Objective == kernels.Makespan {
-		window.Solve(r, knob.I("WIN", 2500), tabu.Params{Patience: int64(knob.I("PAT", 300)), Tenure: knob.I("TEN", 5)})
+		window.Solve(r, 2500, tabu.Params{Patience: 300, Tenure: 5})
 	} else {
-		window.Solve(r, knob.I("WIN", 300), tabu.Params{Patience: int64(knob.I("PAT", 30)), Tenure: knob.I("TEN", 5)})
+		window.Solve(r, 300, tabu.Params{Patience: 30, Tenure: 5})
 	}
 }

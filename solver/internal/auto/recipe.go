@@ -6,7 +6,6 @@ import (
 
 	"github.com/shopkern/shopkern/solver/internal/dispatch"
 	"github.com/shopkern/shopkern/solver/internal/evolve"
-	"github.com/shopkern/shopkern/solver/internal/knob"
 	"github.com/shopkern/shopkern/solver/internal/problem"
 	"github.com/shopkern/shopkern/solver/internal/run"
 	"github.com/shopkern/shopkern/solver/internal/tabu"
@@ -45,7 +44,7 @@ func (c recipe) plan(r *run.Run) evolve.Plan {
 		switch {
 		case c.shifts:
 			shifted(k, a, b, w.Rand)
-		case w.Rand.Float64() < splice:
+		case w.Rand.Float64() < 0.4:
 			k.Splice(a, b, w.Rand)
 		default:
 			k.Blend(a, b, w.Rand)
@@ -75,5 +74,3 @@ func shifted(k *vary.Kit, a, b *problem.Solution, r *rand.Rand) {
 		k.Activate(vary.TwinMachine)
 	}
 }
-
-var splice = knob.F("SPLICE", 0.4)

@@ -164,7 +164,7 @@ func (w *windows) settle(ok bool) bool {
 	// limit. Without a cycle, n + 1 rounds of the queue settle those of n operations.
 	n := len(w.states)
 	w.calm = 0
-	for i := 0; i < len(w.queue); i++ {
+	for i := 0; i < len(w.queue); i++ { //nolint:intrange // the queue grows
 		item := w.queue[i]
 		w.queued[item] = false
 		w.calm++

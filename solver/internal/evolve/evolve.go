@@ -7,14 +7,13 @@ import (
 	"math"
 	"slices"
 
-	"github.com/shopkern/shopkern/solver/internal/knob"
 	"github.com/shopkern/shopkern/solver/internal/problem"
 	"github.com/shopkern/shopkern/solver/internal/run"
 )
 
 // Plan says how members come about.
 type Plan struct {
-	// Size is the most members. They shrink to a third.
+	// Size is the most members. As the budget runs out, it shrinks by 60%.
 	Size int
 	// Radius is the first least distance, as a share of the founders' mean distance.
 	Radius float64
@@ -83,7 +82,7 @@ func (p *population) share() float64 { return (p.run.Share() - p.began) / (1 - p
 func (p *population) admit(child *member) {
 	share := p.share()
 	radius := int64(float64(p.spread*p.Radius) * (1 - share))
-	size := max(2, int(float64(float64(p.Size)*(1-float64(shrink*share)))+0.5))
+	size := max(2, int(float64(float64(p.Size)*(1-float64(0.6*share)))+0.5))
 	for len(p.members) > size {
 		p.drop(p.worst())
 	}
@@ -113,5 +112,3 @@ func (p *population) worst() *member {
 func (p *population) drop(members ...*member) {
 	p.members = slices.DeleteFunc(p.members, func(m *member) bool { return slices.Contains(members, m) })
 }
-
-var shrink = knob.F("SHRINK", 0.7)

@@ -75,7 +75,7 @@ func (b *builder) descend() {
 	}
 }
 
-// Everything, as the reach of Construct, asks for a local search after each insertion.
+// Everything is the reach at which Construct makes a local search after each insertion.
 const Everything = -1
 
 // Construct is NEH (Nawaz, Enscore and Ham 1983) for a reach of 0. Otherwise it

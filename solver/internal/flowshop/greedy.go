@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/shopkern/shopkern/kernels"
-	"github.com/shopkern/shopkern/solver/internal/knob"
 	"github.com/shopkern/shopkern/solver/internal/problem"
 	"github.com/shopkern/shopkern/solver/internal/run"
 )
@@ -21,7 +20,7 @@ func temperature(p *problem.Problem) float64 {
 	}
 	switch {
 	case p.Bottleneck():
-		return p.MeanDuration() * knob.F("TEMP", 0.07)
+		return p.MeanDuration() * 0.07
 	case p.Objective == kernels.LateJobs:
 		return weights / float64(len(p.Jobs)) / 5
 	}
@@ -32,14 +31,13 @@ func temperature(p *problem.Problem) float64 {
 // improves the whole (Dubois-Lacoste, Pagnozzi and Stützle 2017).
 func IteratedGreedy(r *run.Run) {
 	r.Build(func(w *run.Worker) *problem.Solution { return Construct(w, 0) })
-	start, heat, removals := r.Best, temperature(r.Problem), knob.I("OUT", 2)
+	start, heat, removals := r.Best, temperature(r.Problem), 2
 	if !r.Bottleneck() {
 		removals = 6
 	}
-	cool := knob.F("COOL", 0)
 	r.Chains(0, func(w *run.Worker) run.Chain {
 		b, current, value := newBuilder(w), w.Sequence(start), start.Value
-		b.shuffles = knob.I("TIES", 1) == 1
+		b.shuffles = true
 		run.Must(b.Load(current))
 		var out []int
 		return func(w *run.Worker, below int64) *problem.Solution {
@@ -57,7 +55,7 @@ func IteratedGreedy(r *run.Run) {
 					best, below = slices.Clone(b.Jobs()), b.value
 					w.Found(below)
 				}
-				if run.Accepts(w.Rand, b.value-value, heat*(1+cool*(1-2*w.Share))) {
+				if run.Accepts(w.Rand, b.value-value, heat) {
 					current, value = append(current[:0], b.Jobs()...), b.value
 				} else {
 					run.Must(b.Load(current))

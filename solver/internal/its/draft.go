@@ -68,7 +68,7 @@ func (d *draft) sorted() []int32 {
 	for r := range d.lines {
 		take(r)
 	}
-	for i := 0; i < len(d.order); i++ {
+	for i := 0; i < len(d.order); i++ { //nolint:intrange // take adds to the order
 		for _, r := range d.linesOf(d.order[i]) {
 			take(r)
 		}

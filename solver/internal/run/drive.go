@@ -20,7 +20,6 @@ type Task struct {
 	seed                    uint64
 	goal, incumbent         int64
 	iterations, evaluations int64
-	share                   float64
 	started, done           bool
 	err                     error
 }
@@ -115,7 +114,7 @@ func (d *driver) fill(size int) {
 			t.Quota = min(t.Quota, free, max(free/int64(d.window()), worthwhile))
 			d.reserved += t.Quota
 		}
-		t.seed, t.share, t.goal, t.incumbent = d.Rand.Uint64(), d.Share(), d.goal(), math.MaxInt64
+		t.seed, t.goal, t.incumbent = d.Rand.Uint64(), d.goal(), math.MaxInt64
 		if d.Best != nil {
 			t.incumbent = d.Best.Value
 		}
@@ -128,7 +127,6 @@ func (d *driver) work(w *Worker, t *Task) {
 	d.lock.Unlock()
 	w.source.Seed(t.seed, 0)
 	w.Goal, w.incumbent, w.quota, w.Iterations, w.Evaluations = t.goal, t.incumbent, t.Quota, 0, 0
-	w.Share = t.share
 	t.err = guard(func() { t.Work(w) })
 	t.iterations, t.evaluations = w.Iterations, w.Evaluations
 	d.lock.Lock()

@@ -15,8 +15,6 @@ type Worker struct {
 	Rand *rand.Rand
 	// Goal is the value at which the run ends.
 	Goal int64
-	// Share is that of the run as the task was made.
-	Share float64
 	// Iterations and Evaluations count the work of this task.
 	Iterations, Evaluations int64
 

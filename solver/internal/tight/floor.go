@@ -161,9 +161,10 @@ func (f *floor) rewind(n int) {
 			f.refresh(k)
 		}
 		k := f.machine(s.op)
-		queue := append(f.queue[k], s.op)
+		f.queue[k] = append(f.queue[k], s.op)
+		queue := f.queue[k]
 		queue[s.index], queue[len(queue)-1] = s.op, queue[s.index]
-		f.queue[k], f.free[k], f.load[k] = queue, s.free, f.load[k]+f.Shortest[s.op]
+		f.free[k], f.load[k] = s.free, f.load[k]+f.Shortest[s.op]
 		f.refresh(k)
 	}
 }
