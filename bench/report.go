@@ -1,9 +1,11 @@
 package bench
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 	"math"
+	"os"
 
 	"github.com/shopkern/shopkern/bench/internal/report"
 	"github.com/shopkern/shopkern/bench/internal/store"
@@ -14,7 +16,7 @@ import (
 type ReportOptions struct {
 	// LaTeX prints the tables for LaTeX, not in Markdown.
 	LaTeX bool
-	// BestKnown is the path of a table for [format.LoadKnown]. Its values come before the built-in ones.
+	// BestKnown is the path of a table for [format.ReadKnown]. Its values come before the built-in ones.
 	BestKnown string
 	// Within is the gap, in percent, at which a run without a target of its own counts as on target.
 	Within float64
@@ -26,7 +28,10 @@ func Report(w io.Writer, dir string, o ReportOptions) (err error) {
 	if !(o.Within >= 0) || math.IsInf(o.Within, 0) {
 		err = fmt.Errorf("the gap to the target must be a percentage from 0, not %v", o.Within)
 	} else if o.BestKnown != "" {
-		known, err = format.LoadKnown(o.BestKnown)
+		var data []byte
+		if data, err = os.ReadFile(o.BestKnown); err == nil {
+			known, err = format.ReadKnown(o.BestKnown, bytes.NewReader(data))
+		}
 	}
 	if err != nil {
 		return InputError{err}

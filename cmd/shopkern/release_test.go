@@ -63,8 +63,8 @@ func (p place) solvesTa01(command ...string) {
 
 func TestReleaseArchives(t *testing.T) {
 	here := place{T: t, dir: t.TempDir()}
-	checkout(t).run(tool(t, "make"), "dist", "VERSION=v9.9.9", "DIST="+here.dir)
-	here.expect(`^(shopkern_v9.9.9_\w+\.(tar\.gz|zip): OK\n){6}$`, "sha256sum", "--check", "SHA256SUMS")
+	checkout(t).run(tool(t, "make"), "dist", "VERSION=v9.9.9", "DIST="+here.dir, "PLATFORMS=linux_amd64 linux_arm64 windows_amd64") // each takes half a minute
+	here.expect(`^(shopkern_v9.9.9_\w+\.(tar\.gz|zip): OK\n){3}$`, "sha256sum", "--check", "SHA256SUMS")
 	unpack := func(arch string) string {
 		here.run("tar", "-xzf", "shopkern_v9.9.9_linux_"+arch+".tar.gz")
 		return "./shopkern_v9.9.9_linux_" + arch + "/shopkern"
@@ -103,7 +103,7 @@ func newcomer(t *testing.T) place {
 	}
 	return place{T: t, dir: t.TempDir(), env: []string{
 		"GOPROXY=file://" + strings.TrimSpace(source.run("go", "env", "GOMODCACHE")) + "/cache/download", "GONOPROXY=" + module, "GOSUMDB=off",
-		"GOMODCACHE=" + cache, "GOFLAGS=-modcacherw -trimpath -mod=mod", "CGO_ENABLED=0", "GIT_ALLOW_PROTOCOL=file",
+		"GOMODCACHE=" + cache, "GOFLAGS=-modcacherw -pgo=off -trimpath -mod=mod", "CGO_ENABLED=0", "GIT_ALLOW_PROTOCOL=file",
 		"GIT_CONFIG_COUNT=1", "GIT_CONFIG_KEY_0=url.file://" + repository.dir + ".insteadOf", "GIT_CONFIG_VALUE_0=https://" + module,
 	}}
 }

@@ -88,6 +88,18 @@ func FuzzWorkbook(f *testing.F) {
 	})
 }
 
+func FuzzKnown(f *testing.F) {
+	f.Add([]byte("File;Objective;due factor;Upper\nla01.jsp;Tardiness;1,3;2299\nta01;;;\n"))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		list, _ := format.ReadKnown("f", bytes.NewReader(data))
+		for _, k := range list {
+			if _, err := k.Value.Float64(); err != nil || k.Instance == "" {
+				t.Errorf("%+v", k)
+			}
+		}
+	})
+}
+
 func FuzzSchedule(f *testing.F) {
 	f.Add(`{"objective": "flowtime", "value": 7.5e0, "operations": [{"job": 0, "operation": 0, "machine_name": "Säge", "start": 0, "end": 1.5}]}`)
 	f.Add("job,operation,machine,start,end\nTür,0,Säge,0,1.5\n0,1,1,1.5,3.5\n1,0,1,3.5,6.5\n")

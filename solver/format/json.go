@@ -6,10 +6,14 @@ import (
 	"fmt"
 	"io"
 	"math/big"
+	"regexp"
+	"strconv"
 	"strings"
 
 	"github.com/shopkern/shopkern/solver/shop"
 )
+
+var notNumber = regexp.MustCompile(`invalid number literal, trying to unmarshal (".*") into Number`)
 
 // unmarshal decodes one JSON value, and gives its faults a line.
 func unmarshal[T any](text string, into *T, strict bool) error {
@@ -27,6 +31,9 @@ func unmarshal[T any](text string, into *T, strict bool) error {
 	switch rest := strings.TrimSpace(text[decoder.InputOffset():]); {
 	case errors.Is(err, io.ErrUnexpectedEOF):
 		return faultAt(lineAt(text, len(text)-1), "the file is cut off inside its JSON")
+	case err != nil && notNumber.MatchString(err.Error()): // encoding/json does not say where
+		literal, _ := strconv.Unquote(notNumber.FindStringSubmatch(err.Error())[1])
+		return faultAt(lineAt(text, max(0, strings.Index(text, literal))), "the text %s stands where a number belongs", quote(strings.Trim(literal, `"`)))
 	case err != nil:
 		return errors.New(strings.TrimPrefix(err.Error(), "json: "))
 	case rest != "":

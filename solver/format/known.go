@@ -3,6 +3,7 @@ package format
 import (
 	"cmp"
 	"encoding/json"
+	"io"
 
 	"github.com/shopkern/shopkern/solver/shop"
 )
@@ -22,16 +23,11 @@ var knownSheet = &sheetKind{
 	synonyms: map[string]string{"file": "instance", "name": "instance", "upper": "best", "upperbound": "best", "bestknown": "best", "value": "best", "duefactor": "due_factor"},
 }
 
-// LoadKnown reads best known values from CSV or from a workbook. The columns are
+// ReadKnown reads best known values from CSV or from a workbook. The columns are
 // instance (or file) and best (or upper), and if need be objective and due_factor.
 // It leaves out the rows without a value.
-func LoadKnown(path string) ([]Known, error) {
-	file, name, err := open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = file.Close() }()
-	data, err := readAll(file)
+func ReadKnown(name string, r io.Reader) ([]Known, error) {
+	data, err := readAll(r)
 	if err != nil {
 		return nil, inFile(name, err)
 	}
@@ -51,7 +47,7 @@ func readKnown(data []byte) (list []Known, err error) {
 		if err := cmp.Or(nameErr, valueErr, factorErr); err != nil {
 			return nil, err
 		}
-		k := Known{Instance: name, Objective: shop.Objective(s.cell(r, "objective")), Value: number(value.units, value.places)}
+		k := Known{Instance: name, Objective: shop.Objective(fold(s.cell(r, "objective"))), Value: number(value.units, value.places)}
 		if _, err := k.Objective.For(&shop.Instance{Jobs: []shop.Job{{Due: new(int64)}}}); err != nil {
 			return nil, faultAt(r.line, "%v", err)
 		}

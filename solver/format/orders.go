@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -17,8 +18,18 @@ type names struct {
 	index map[string]int
 }
 
+// spelling is the same for two names that look the same: a no-break space is a space.
+func spelling(name string) string {
+	return norm.NFC.String(strings.Map(func(r rune) rune {
+		if r > unicode.MaxASCII && unicode.Is(unicode.Zs, r) {
+			return ' '
+		}
+		return r
+	}, name))
+}
+
 func (n *names) find(name string) (int, bool) {
-	i, ok := n.index[norm.NFC.String(name)]
+	i, ok := n.index[spelling(name)]
 	return i, ok
 }
 
@@ -28,15 +39,17 @@ func (n *names) add(name string) int {
 		if i = len(n.list); n.index == nil {
 			n.index = map[string]int{}
 		}
-		n.list, n.index[norm.NFC.String(name)] = append(n.list, name), i
+		n.list, n.index[spelling(name)] = append(n.list, name), i
 	}
 	return i
 }
 
 // fold keeps what a slip of the hand leaves of a name.
-func fold(name string) string { return strings.ToLower(strings.Join(strings.Fields(name), "")) }
+func fold(name string) string {
+	return strings.TrimRight(strings.ToLower(strings.Join(strings.Fields(norm.NFKC.String(name)), "")), ".,;")
+}
 
-// lookalikes is a note on two names that differ only in case or spaces, or "".
+// lookalikes is a note on two names that differ only by such a slip, or "".
 func (n *names) lookalikes(kind string) string {
 	seen := map[string]string{}
 	for _, name := range n.list {

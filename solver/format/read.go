@@ -9,6 +9,7 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -129,7 +130,13 @@ func (o Options) parse(data []byte, ending string) (reading, error) {
 	return result, err
 }
 
-func isJSON(text string) bool { return strings.HasPrefix(trim(text), "{") }
+// wrappedJSON matches JSON behind a comment or a code fence, which then gets an error about JSON.
+var wrappedJSON = regexp.MustCompile("^(?:(?://|#|/\\*|```).*\\s+)+\\{\\s*\"")
+
+func isJSON(text string) bool {
+	text = trim(text)
+	return strings.HasPrefix(text, "{") || wrappedJSON.MatchString(text[:min(len(text), 2000)])
+}
 
 func (o Options) parseText(text, format, ending string) (r reading, err error) {
 	var s *sheet

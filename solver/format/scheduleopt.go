@@ -19,8 +19,10 @@ func readJSON(text string) (r reading, err error) {
 	}
 	var kind string
 	var version int
-	_, _ = json.Unmarshal(members["format"], &kind), json.Unmarshal(members["version"], &version) // either may be missing
+	_ = json.Unmarshal(members["format"], &kind) // it may be missing
 	switch r.format = "json"; {
+	case kind == nativeFormat && members["version"] != nil && json.Unmarshal(members["version"], &version) != nil:
+		err = fmt.Errorf("the version %s is not a plain whole number", quote(string(members["version"])))
 	case kind == nativeFormat:
 		r.summary = "shopkern's JSON format"
 		r.instance, err = readNative(text, version)

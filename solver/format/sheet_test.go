@@ -246,3 +246,10 @@ func TestScheduleOptLayouts(t *testing.T) {
 		}
 	}
 }
+
+func TestNamesThatLookAlike(t *testing.T) {
+	in, info, err := format.Read("f", strings.NewReader("job,machine,duration\nOak\u00a0bed,saw,1\nOak bed,saw.,2\n"), format.Options{})
+	if err != nil || len(in.Jobs) != 1 || len(info.Notes) != 1 || info.Notes[0] != `"saw" and "saw." count as two machines.` {
+		t.Errorf("%+v, %q, %v", in, info.Notes, err)
+	}
+}

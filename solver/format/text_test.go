@@ -85,6 +85,9 @@ func TestTextLayouts(t *testing.T) {
 }
 
 var faults = map[string]string{
+	"// mine\n{\"jobs\": []}":                                                              "line 1: this is not valid JSON",
+	`{"format": "shopkern-instance", "version": "1"}`:                                      "not a plain whole number",
+	"{\"format\": \"shopkern-instance\", \"version\": 1,\n\"jobs\": [{\"due\": \"n/a\"}]}": `line 2: the text "n/a" stands where a number belongs`,
 	"":                                                         "f: the file is empty",
 	"hello\n":                                                  "no instance found",
 	"2 2\n0 3 1 -2\n1 4 0 1\n":                                 "f: line 2: the duration -2 is negative",
