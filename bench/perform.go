@@ -24,19 +24,23 @@ import (
 	"github.com/shopkern/shopkern/solver/shop"
 )
 
-// perform does a run, and stores it. An error is one of the campaign, not of the run.
-func (p *prepared) perform(ctx context.Context, program string, r store.Run) (*store.Record, error) {
+// attempt is a run that has ended, and is neither verified nor stored yet.
+type attempt struct {
+	store.Run
+	record          *store.Record
+	output, profile []byte
+	fault           error
+}
+
+// perform does a run. An error is one of the campaign, not of the run.
+func (p *prepared) perform(ctx context.Context, on *core, r store.Run) (a *attempt, err error) {
 	c, path := r.Configuration, p.folder.InstancePath(r.Instance, store.Native)
 	record := &store.Record{
 		Version: store.Version, Configuration: c.Name, Settings: c.Settings(), Instance: r.Instance.Name, Hash: r.Instance.Hash,
 		Objective: r.Instance.Objective, DueFactor: r.Instance.DueFactor, Seed: r.Seed, Shopkern: solver.Version(),
 		CPU: cmp.Or(strings.TrimSpace(cpuid.CPU.BrandName), runtime.GOARCH), Started: time.Now().UTC().Format(time.RFC3339),
 	}
-	data, err := os.ReadFile(path)
-	if err != nil || store.Hash(data) != r.Instance.Hash {
-		return nil, fmt.Errorf("%s is missing or changed: repeat the command that began the campaign", path)
-	}
-	command := slices.Concat([]string{program, "bench-run", "--objective", string(record.Objective), "--seed", strconv.FormatUint(r.Seed, 10)}, c.Flags)
+	command := slices.Concat([]string{"--objective", string(record.Objective), "--seed", strconv.FormatUint(r.Seed, 10)}, c.Flags)
 	if c.StartHash != "" {
 		command = append(command, "--start", startPath(p.folder, c))
 	}
@@ -51,30 +55,48 @@ func (p *prepared) perform(ctx context.Context, program string, r store.Run) (*s
 	if command = append(command, "--", path); c.Command != nil {
 		command = peerCommand(p.folder, r)
 	}
-	began := time.Now()
-	output, fault := execute(ctx, command, time.Duration(c.Seconds*float64(time.Second)))
+	a, began := &attempt{Run: r, record: record}, time.Now()
+	a.output, a.fault = on.run(ctx, command, c.Command != nil, time.Duration(c.Seconds*float64(time.Second)))
 	if record.WallSeconds = float64(time.Since(began).Microseconds()) / 1e6; ctx.Err() != nil {
 		return nil, context.Cause(ctx)
 	}
+	if a.fault == nil && c.Profile {
+		a.profile, err = os.ReadFile(filepath.Join(scratch, string(pprof.CPU)))
+	}
+	return a, err
+}
+
+// keep verifies a run, and stores it.
+func (p *prepared) keep(a *attempt) error {
+	in, err := load(p.folder.InstancePath(a.Instance, store.Native), a.Instance.Hash)
+	if err != nil {
+		return err
+	}
 	var operations json.RawMessage
-	if fault == nil {
-		operations, fault = accept(record, data, output)
+	if a.fault == nil {
+		operations, a.fault = accept(a.record, in, a.output)
 	}
-	if fault != nil {
-		record.Outcome, record.Error, operations = store.Outcome{Status: store.Failed}, fault.Error(), nil
-	} else if c.Profile {
-		if data, err = os.ReadFile(filepath.Join(scratch, string(pprof.CPU))); err == nil {
-			err = store.Write(p.folder.RunPath(r, ".pprof"), data)
-		}
-		if err != nil {
-			return nil, err
+	if a.fault != nil {
+		a.record.Outcome, a.record.Error = store.Outcome{Status: store.Failed}, a.fault.Error()
+	} else if a.profile != nil {
+		if err := store.Write(p.folder.RunPath(a.Run, ".pprof"), a.profile); err != nil {
+			return err
 		}
 	}
-	return record, p.folder.Save(r, record, operations)
+	return p.folder.Save(a.Run, a.record, operations)
+}
+
+func load(path, hash string) (*shop.Instance, error) {
+	data, err := os.ReadFile(path)
+	if err != nil || store.Hash(data) != hash {
+		return nil, fmt.Errorf("%s is missing or changed: repeat the command that began the campaign", path)
+	}
+	in, _, err := format.Read(path, bytes.NewReader(data), format.Options{Format: "json"})
+	return in, err
 }
 
 // accept verifies what a solver has printed, and fills in the record's outcome.
-func accept(record *store.Record, instance, output []byte) (json.RawMessage, error) {
+func accept(record *store.Record, in *shop.Instance, output []byte) (json.RawMessage, error) {
 	output = jsonIn(output)
 	var said struct {
 		store.Outcome
@@ -82,10 +104,6 @@ func accept(record *store.Record, instance, output []byte) (json.RawMessage, err
 	}
 	if err := json.Unmarshal(output, &said); err != nil {
 		return nil, fmt.Errorf("the output is not the JSON of a result: %w", err)
-	}
-	in, _, err := format.Read("the instance", bytes.NewReader(instance), format.Options{Format: "json"})
-	if err != nil {
-		return nil, err
 	}
 	claim, err := format.ReadSchedule("the output", bytes.NewReader(output), in)
 	if err != nil {

@@ -75,9 +75,20 @@ func (p *prepared) work(ctx context.Context, w Worker, runs []int, retry bool, n
 	defer stop(nil)
 	var members sync.WaitGroup
 	for range min(w.Jobs, len(missing)) {
+		ended := make(chan *attempt) // a core does not wait for the disk
 		members.Go(func() {
-			if err := c.serve(ctx); err != nil {
+			defer close(ended)
+			if err := c.serve(ctx, ended); err != nil {
 				stop(err)
+			}
+		})
+		members.Go(func() {
+			for a := range ended {
+				if err := c.keep(a); err != nil {
+					stop(err)
+				} else {
+					c.count(a.record)
+				}
 			}
 		})
 	}
@@ -105,24 +116,31 @@ func (c *crew) take() (r store.Run, ok bool) {
 	return r, ok
 }
 
-func (c *crew) serve(ctx context.Context) error {
+func (c *crew) serve(ctx context.Context, ended chan<- *attempt) error {
+	on := &core{program: c.Program}
+	defer func() { on.own.stop() }()
 	for r, ok := c.take(); ok; r, ok = c.take() {
-		record, _ := c.folder.Load(r)
-		if record == nil || record.Status == store.Failed { // else another process has done it meanwhile
-			var err error
-			if record, err = c.perform(ctx, c.Program, r); err != nil {
-				return err
-			}
+		if record, _ := c.folder.Load(r); record != nil && record.Status != store.Failed { // another process has done it meanwhile
+			c.count(record)
+			continue
 		}
-		c.lock.Lock()
-		if c.tally.Done++; record.Status == store.Failed {
-			c.tally.Failed++
-			c.note(fmt.Sprintf("%s on %s with seed %d has failed: %s", record.Configuration, record.Instance, record.Seed, record.Error))
+		a, err := c.perform(ctx, on, r)
+		if err != nil {
+			return err
 		}
-		c.progress()
-		c.lock.Unlock()
+		ended <- a
 	}
 	return nil
+}
+
+func (c *crew) count(record *store.Record) {
+	c.lock.Lock()
+	defer c.lock.Unlock()
+	if c.tally.Done++; record.Status == store.Failed {
+		c.tally.Failed++
+		c.note(fmt.Sprintf("%s on %s with seed %d has failed: %s", record.Configuration, record.Instance, record.Seed, record.Error))
+	}
+	c.progress()
 }
 
 // progress expects the pace so far or, until each core has ended a run, the time limit.

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
+	"runtime"
 	"strconv"
 	"time"
 
@@ -16,13 +17,34 @@ import (
 	"github.com/shopkern/shopkern/solver/shop"
 )
 
-// benchRunCommand is a run of a campaign: solve --json with a trace. A signal
-// kills it, so that a run that was cut short is never stored.
+// benchRunCommand serves a campaign: see the type process of package bench. A
+// signal kills it, so that a run that was cut short is never stored.
 func benchRunCommand() *cobra.Command {
+	return &cobra.Command{
+		Use: "bench-run", Hidden: true, Args: arguments(0, 0),
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			for requests := json.NewDecoder(cmd.InOrStdin()); requests.More(); runtime.GC() {
+				var args []string
+				if err := requests.Decode(&args); err != nil {
+					return err
+				}
+				run := oneRun()
+				run.SetArgs(args)
+				if err := run.Execute(); err != nil {
+					return err
+				}
+			}
+			return nil
+		},
+	}
+}
+
+// oneRun is solve --json with a trace.
+func oneRun() *cobra.Command {
 	var search searchFlags
 	var profile string
 	cmd := &cobra.Command{
-		Use: "bench-run INSTANCE", Hidden: true, Args: arguments(1, 1),
+		SilenceErrors: true, SilenceUsage: true, Args: arguments(1, 1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			began := time.Now()
 			in, _, err := format.Load(args[0], format.Options{})
@@ -66,7 +88,7 @@ func printTraced(cmd *cobra.Command, in *shop.Instance, r *shop.Result) error {
 		err = format.WriteResult(&result, in, r)
 	}
 	if err == nil {
-		_, err = fmt.Fprintf(cmd.OutOrStdout(), `{"trace":%s,%s`, trace, result.Bytes()[1:])
+		_, err = fmt.Fprintf(cmd.OutOrStdout(), "{\"trace\":%s,%s\x00", trace, result.Bytes()[1:])
 	}
 	return err
 }

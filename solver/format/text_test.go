@@ -5,6 +5,8 @@ import (
 	"log"
 	"path/filepath"
 	"reflect"
+	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -40,7 +42,10 @@ func outline(in *shop.Instance) string {
 		parts = append(parts, strings.Join(words, " "))
 	}
 	for k := 0; k < len(in.Machines) && in.HasSetups(); k++ {
-		parts = append(parts, fmt.Sprint(in.Machines[k].Initial, in.Machines[k].Setup))
+		parts = append(parts, regexp.MustCompile(`\d+`).ReplaceAllStringFunc(fmt.Sprint(in.Machines[k].Initial, in.Machines[k].Setup), func(digits string) string {
+			n, _ := strconv.ParseInt(digits, 10, 64)
+			return shop.Decimal(n, in.Decimals)
+		}))
 	}
 	if in.Permutation {
 		parts = append(parts, "permutation")

@@ -46,7 +46,7 @@ type Record struct {
 	Shopkern      string         `json:"shopkern"`
 	CPU           string         `json:"cpu"`
 	Started       string         `json:"started"`
-	// WallSeconds is the life of the solver's process.
+	// WallSeconds is how long the campaign has waited for the result.
 	WallSeconds float64 `json:"wall_seconds"`
 	Error       string  `json:"error,omitempty"`
 	Outcome
