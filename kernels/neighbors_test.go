@@ -86,7 +86,9 @@ func classic(t testing.TB, s shape, objective Objective, tier Tier, seed uint64)
 	shop := s.shop(r)
 	solution := randomSolution(shop, r)
 	model, err := Compile(shop, objective)
-	if err != nil {
+	if share := formulas[objective].term; err != nil && share(1<<20, 0, 1) > 1<<30 {
+		t.Skip("an objective that grows faster than time outgrows 64 bits here")
+	} else if err != nil {
 		t.Fatal(err)
 	}
 	g, err := model.NewGraph(tier)

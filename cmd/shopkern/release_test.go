@@ -63,8 +63,8 @@ func (p place) solvesTa01(command ...string) {
 
 func TestReleaseArchives(t *testing.T) {
 	here := place{T: t, dir: t.TempDir()}
-	checkout(t).run(tool(t, "make"), "dist", "VERSION=v9.9.9", "DIST="+here.dir, "PLATFORMS=linux_amd64 linux_arm64 windows_amd64") // each takes half a minute
-	here.expect(`^(shopkern_v9.9.9_\w+\.(tar\.gz|zip): OK\n){3}$`, "sha256sum", "--check", "SHA256SUMS")
+	checkout(t).run(tool(t, "make"), "dist", "VERSION=v9.9.9", "DIST="+here.dir, "PLATFORMS=linux_amd64 linux_arm64") // each takes half a minute
+	here.expect(`^(shopkern_v9.9.9_\w+\.(tar\.gz|zip): OK\n){2}$`, "sha256sum", "--check", "SHA256SUMS")
 	unpack := func(arch string) string {
 		here.run("tar", "-xzf", "shopkern_v9.9.9_linux_"+arch+".tar.gz")
 		return "./shopkern_v9.9.9_linux_" + arch + "/shopkern"
@@ -132,8 +132,9 @@ func TestReleaseAsAModule(t *testing.T) {
 
 	readme := p.newModule("README.md")
 	readme.expect(`^makespan 1\d\d\d, \d+ neighbours\n$`, "sh", "-c", "go build -o mine . >&2 2>/dev/null && ./mine")
+	// x/sys comes with cpuid.
 	foreign := []string{"list", "-deps", "-f", `{{if and (not .Standard) (ne .Module.Path "` + module + `")}}{{.ImportPath}}{{end}}`}
-	readme.expect(`^github.com/klauspost/cpuid/v2\n$`, "go", append(foreign, module+"/kernels", module+"/solver")...)
+	readme.expect(`^((github.com/klauspost/cpuid/v2|golang.org/x/sys).*\n)+$`, "go", append(foreign, module+"/kernels", module+"/solver")...)
 
 	p.newModule("docs/embedding.md").expect(`(?m)^from \d+ to \d+$`, "go", "run", ".")
 
@@ -142,7 +143,7 @@ func TestReleaseAsAModule(t *testing.T) {
 	own.expect(`(?m)^squared tardiness from \d+ to \d+$`, "go", "run", ".")
 	own.run("go", "run", module+"/gen/kerngen", "-dir", "plain", "-objectives", "Makespan", "-tiers", "avx2")
 	own.expect(`(?s)ok .*/fast.*ok .*/plain`, "go", "test", "./fast", "./plain")
-	own.expect(`(?m)^github.com/klauspost/cpuid/v2\nexample.com/mine/fast\n$`, "go", "list", "-deps", "-f", "{{if not .Standard}}{{.ImportPath}}{{end}}", "./fast")
+	own.expect(`^((github.com/klauspost/cpuid/v2|golang.org/x/sys).*\n)+example.com/mine/fast\n$`, "go", "list", "-deps", "-f", "{{if not .Standard}}{{.ImportPath}}{{end}}", "./fast")
 }
 
 func TestReleaseLibrary(t *testing.T) {

@@ -4,7 +4,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"testing"
 )
 
@@ -12,8 +11,13 @@ import (
 // beside a checkout, not in it. Without them it skips the test.
 func Data(t testing.TB, name string) string {
 	t.Helper()
-	_, here, _, _ := runtime.Caller(0)
-	path := filepath.Join(filepath.Dir(here), "../../../../shared/data", name)
+	root := "."
+	for range 5 {
+		if _, err := os.Stat(filepath.Join(root, "go.mod")); err != nil {
+			root = filepath.Join(root, "..")
+		}
+	}
+	path := filepath.Join(root, "../shared/data", name)
 	if _, err := os.Stat(path); err != nil {
 		t.Skip("the benchmark data is not here:", name)
 	}
