@@ -1,6 +1,10 @@
 package kernels
 
-import "math"
+import (
+	"math"
+	"math/bits"
+	"slices"
+)
 
 // maxDepth is the largest argument of SetDepth.
 const maxDepth = 16
@@ -40,17 +44,31 @@ func (g *Graph) Neighbors(list []Neighbor) []Neighbor {
 
 // appendListed first finds the entries in use, without a branch that would be hard to predict.
 func appendListed[T uint16 | uint32 | uint64](g *Graph, list []Neighbor, mover, anchor, value []T, unused T) []Neighbor {
-	for first, moves := 0, int(g.s.moves); first < moves; first += chunk {
-		n := uint(0)
-		for i, v := range value[first:min(first+chunk, moves)] {
-			g.origin[n%chunk] = int32(first + i)
-			n += uint((uint64(v) - uint64(unused)) >> 63)
-		}
-		for _, i := range g.origin[:n] {
-			list = append(list, Neighbor{g.moveOf(g.decode(int32(mover[i]), int32(anchor[i]))), int64(value[i])})
+	for first, moves := 0, int(g.s.moves); first < moves; first += 64 {
+		used := inUse(value[first:min(first+64, moves)], unused)
+		at := len(list)
+		list = slices.Grow(list, bits.OnesCount64(used))[:at+bits.OnesCount64(used)]
+		for ; used != 0; used, at = used&(used-1), at+1 { // field by field, since a copy of the whole would stall on those stores
+			i := first + bits.TrailingZeros64(used)
+			out, move := &list[at], g.moveOf(g.decode(int32(mover[i]), int32(anchor[i])))
+			out.Move.Op, out.Move.After, out.Move.Machine, out.Value = move.Op, move.After, move.Machine, int64(value[i])
 		}
 	}
 	return list
+}
+
+// inUse has a bit for each of up to 64 values.
+func inUse[T uint16 | uint32 | uint64](values []T, unused T) (set uint64) {
+	n, none := len(values), uint64(unused)
+	for ; n%4 != 0; n-- {
+		set = set<<1 | (uint64(values[n-1])-none)>>63
+	}
+	for ; n > 0; n -= 4 {
+		v := (*[4]T)(values[n-4:])
+		a, b, c, d := (uint64(v[0])-none)>>63, (uint64(v[1])-none)>>63, (uint64(v[2])-none)>>63, (uint64(v[3])-none)>>63
+		set = set<<4 | (a + 2*b + 4*(c+2*d))
+	}
+	return set
 }
 
 // noMove is the value of an unused entry in each width. One less marks a tabu move.
