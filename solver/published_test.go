@@ -22,6 +22,20 @@ func load(t *testing.T, name string, options format.Options) *shop.Instance {
 	return in
 }
 
+// table returns the rows of a CSV file below its header.
+func table(t *testing.T, path string) [][]string {
+	t.Helper()
+	text, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	rows, err := csv.NewReader(strings.NewReader(string(text))).ReadAll()
+	if err != nil || len(rows) < 2 {
+		t.Fatal(path, len(rows), err)
+	}
+	return rows[1:]
+}
+
 func reaches(t *testing.T, in *shop.Instance, objective shop.Objective, want int64) {
 	t.Helper()
 	if r := solve(t, in, solver.Options{Objective: objective, Iterations: 20_000_000, Target: &want, Threads: 1}); r.Value != want {
@@ -59,15 +73,7 @@ func TestNoBoundExceedsABestKnownValue(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it reads a thousand files")
 	}
-	text, err := os.ReadFile(shoptest.Data(t, "best-known.csv"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	rows, err := csv.NewReader(strings.NewReader(string(text))).ReadAll()
-	if err != nil || len(rows) < 100 {
-		t.Fatal(len(rows), err)
-	}
-	for _, row := range rows[1:] {
+	for _, row := range table(t, shoptest.Data(t, "best-known.csv")) {
 		upper, err := strconv.ParseInt(row[4], 10, 64)
 		if err != nil {
 			continue
@@ -75,6 +81,20 @@ func TestNoBoundExceedsABestKnownValue(t *testing.T) {
 		in := load(t, row[0], format.Options{DueFactor: row[2], Permutation: new(strings.HasPrefix(row[0], "flowshop/"))})
 		if r := solve(t, in, solver.Options{Objective: shop.Objective(row[1]), Algorithm: "auto", Iterations: 1, Threads: 1}); r.LowerBound > upper {
 			t.Errorf("%v: the bound is %d", row, r.LowerBound)
+		}
+	}
+}
+
+func TestRecordsHaveTheirValues(t *testing.T) {
+	const folder = "../bench/records/"
+	for _, row := range table(t, folder+"index.csv") {
+		in := load(t, row[1], format.Options{DueFactor: row[2]})
+		claim, err := format.LoadSchedule(folder+row[0], in)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if value, err := claim.Check(in, claim.Objective); err != nil || strconv.FormatInt(value, 10) != row[3] {
+			t.Errorf("%s: %d, want %s: %v", row[0], value, row[3], err)
 		}
 	}
 }
