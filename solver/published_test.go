@@ -22,15 +22,15 @@ func load(t *testing.T, name string, options format.Options) *shop.Instance {
 	return in
 }
 
-// table returns the rows of a CSV file below its header.
-func table(t *testing.T, path string) [][]string {
+// table returns the rows below the header of a CSV file that has at least so many lines.
+func table(t *testing.T, path string, least int) [][]string {
 	t.Helper()
 	text, err := os.ReadFile(path)
 	if err != nil {
 		t.Fatal(err)
 	}
 	rows, err := csv.NewReader(strings.NewReader(string(text))).ReadAll()
-	if err != nil || len(rows) < 2 {
+	if err != nil || len(rows) < least {
 		t.Fatal(path, len(rows), err)
 	}
 	return rows[1:]
@@ -73,7 +73,7 @@ func TestNoBoundExceedsABestKnownValue(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it reads a thousand files")
 	}
-	for _, row := range table(t, shoptest.Data(t, "best-known.csv")) {
+	for _, row := range table(t, shoptest.Data(t, "best-known.csv"), 100) {
 		upper, err := strconv.ParseInt(row[4], 10, 64)
 		if err != nil {
 			continue
@@ -87,7 +87,7 @@ func TestNoBoundExceedsABestKnownValue(t *testing.T) {
 
 func TestRecordsHaveTheirValues(t *testing.T) {
 	const folder = "../bench/records/"
-	for _, row := range table(t, folder+"index.csv") {
+	for _, row := range table(t, folder+"index.csv", 2) {
 		in := load(t, row[1], format.Options{DueFactor: row[2]})
 		claim, err := format.LoadSchedule(folder+row[0], in)
 		if err != nil {
