@@ -93,6 +93,9 @@ func TestRecordsHaveTheirValues(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
+		if claim.DueFactor != row[2] {
+			t.Errorf("%s: due factor %q, want %q", row[0], claim.DueFactor, row[2])
+		}
 		if value, err := claim.Check(in, claim.Objective); err != nil || strconv.FormatInt(value, 10) != row[3] {
 			t.Errorf("%s: %d, want %s: %v", row[0], value, row[3], err)
 		}
